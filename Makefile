@@ -1,0 +1,55 @@
+# Every target sets up what it needs, in .venv.
+
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
+HAS_DISPLAY := import sys; from m68k_runner.display.window import has_display; sys.exit(not has_display())
+
+.PHONY: run test lint build prebuilt bench setup clean
+
+run: setup  # fly down the tunnel; ARGS go to `m68k-runner run`
+	@if $(BIN)/python -c '$(HAS_DISPLAY)' 2>/dev/null; then \
+		exec $(BIN)/m68k-runner run $(ARGS); \
+	else \
+		echo "There is no display for a window, so this uses \`m68k-runner record\` instead."; \
+		exec $(BIN)/m68k-runner record tunnel --frames 1:100 -o build/tunnel.gif; \
+	fi
+
+test: .venv/with-test  # ARGS go to pytest
+	$(BIN)/python -m pytest $(ARGS)
+
+lint: .venv/with-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+build: setup  # assemble asm/ into build/, and check the budgets
+	PYTHON=$(BIN)/python tools/vasm_build.sh
+
+prebuilt: setup  # renew the assembled copies that run when there is no vasm
+	PYTHON=$(BIN)/python tools/vasm_build.sh asm asm/prebuilt
+
+bench: .venv/with-test
+	$(BIN)/python benchmarks/tunnel.py
+
+setup: .venv/installed
+	@:
+
+clean:
+	rm -rf .venv build
+
+.venv/installed: pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
+		{ echo "Python 3.11 or later is needed; name one with: make PYTHON=python3.12" >&2; exit 2; }
+	@echo "Setting up .venv. Compiling machine68k takes about a minute."
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(INSTALL) .
+	@if [ -z "$$VASM" ] && ! command -v vasmm68k_mot >/dev/null && ! command -v npm >/dev/null; then \
+		echo "There is neither vasm nor npm, so this adds an npm client to fetch vasm with."; \
+		$(INSTALL) '.[npm]' || echo "That failed. The bundled demos will run all the same."; \
+	fi
+	@touch $@
+
+.venv/with-%: .venv/installed
+	$(INSTALL) '.[$*]'
+	@touch $@

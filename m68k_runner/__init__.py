@@ -1,0 +1,22 @@
+"""Assemble, run and inspect size-coded 68020 intros.
+
+The names in `__all__` are the public API. Everything else in the package is internal.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from m68k_runner.errors import InputError, IntroEnded, IntroFault, RunnerError
+
+if TYPE_CHECKING:
+    from m68k_runner.frame import Frame
+    from m68k_runner.intro import Intro
+
+__all__ = ["Frame", "InputError", "Intro", "IntroEnded", "IntroFault", "RunnerError"]
+
+
+def __getattr__(name: str) -> object:
+    # Loaded on first use: every worker process imports this package, and needs no NumPy.
+    if name in ("Frame", "Intro"):
+        return getattr(import_module(f"{__name__}.{name.lower()}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,0 +1,1 @@
+"""The machine that an intro sees: memory, routines, time and faults."""

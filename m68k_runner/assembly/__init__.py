@@ -1,0 +1,1 @@
+"""From source text to a `Program`: reading sources, and finding and driving vasm."""

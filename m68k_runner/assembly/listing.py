@@ -1,0 +1,67 @@
+"""Reads vasm's listing, for what its object file leaves out: exact sizes, lines and equates."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from m68k_runner.assembly.sources import Source
+from m68k_runner.diagnostics import Place
+
+_SECTION = re.compile(r'^[0-9A-F]{2,}: ".*" \(([0-9A-F]+)-([0-9A-F]+)\)\r?$', re.MULTILINE)
+_SOURCE = re.compile(r'Source: "(.*)"')
+_ROW = re.compile(
+    r"(?:(?P<section>[0-9A-F]{2,}):(?P<offset>[0-9A-F]{8,}) [0-9A-F]*)? *\t"
+    r" *(?P<line>\d+)(?P<origin>[:MR]) (?P<text>.*)"
+)
+_VALUE = re.compile(r"^(\S+) +[ES]:([0-9A-F]+)", re.MULTILINE)
+_EXTERNAL = re.compile(r"^(\S+) +external", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Listing:
+    """The facts in one listing."""
+
+    spans: list[range]
+    """The offsets that each section covers."""
+    lines: Mapping[int, list[tuple[int, Place]]]
+    """For each section, where the bytes of each line begin. A macro's count for its caller."""
+    values: dict[str, int]
+    externals: list[str]
+
+
+def read_listing(data: bytes, sources: Mapping[str, Source]) -> Listing:
+    """Parse a listing; `sources` says which of the user's files stands behind each name."""
+    body, _, symbols = data.decode("utf-8", "replace").rpartition("\nSymbols by name:")
+    header = body.partition("\nSource: ")[0]
+    lines = defaultdict(list)
+    for section, offset, place in _rows(body, sources):
+        lines[section].append((offset, place))
+    return Listing(
+        spans=[range(int(start, 16), int(end, 16)) for start, end in _SECTION.findall(header)],
+        lines=lines,
+        values={name: int(value, 16) for name, value in _VALUE.findall(symbols)},
+        externals=_EXTERNAL.findall(symbols),
+    )
+
+
+def _rows(body: str, sources: Mapping[str, Source]) -> Iterator[tuple[int, int, Place]]:
+    file = ""
+    last_line: dict[str, int] = defaultdict(int)  # macro and rept rows carry numbers of their own
+    in_macro = False
+    for text in body.split("\n"):
+        if switch := _SOURCE.match(text):
+            file = switch[1]
+        elif row := _ROW.match(text):
+            if row["origin"] == ":":
+                last_line[file], in_macro = int(row["line"]), False
+            in_macro |= row["origin"] == "M"
+            if not row["section"]:
+                continue
+            if file not in sources:
+                place = Place(file, last_line[file], row["text"])
+            elif row["origin"] == "R" and not in_macro:
+                place = sources[file].repeated_place(last_line[file], row["text"])
+            else:
+                place = sources[file].place(last_line[file])
+            yield int(row["section"], 16), int(row["offset"], 16), place

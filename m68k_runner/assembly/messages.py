@@ -1,0 +1,50 @@
+"""Turns what vasm prints into diagnostics at the user's own files and lines."""
+
+import re
+from collections.abc import Iterator
+
+from m68k_runner.assembly.sources import Sources
+from m68k_runner.diagnostics import Diagnostic, Place
+
+_MESSAGE = re.compile(
+    r"""
+    ^(?:fatal\ )?(?P<severity>error|warning)\ \d+
+    (?P<origin>\ in\ line\ \d+\ of\ ".*?")?:\ (?P<text>.*)\n
+    (?P<callers>(?:\t.*\n)*)
+    (?:>(?P<echo>.*))?
+    """,
+    re.VERBOSE | re.MULTILINE,
+)
+_FRAME = re.compile(r'line (\d+) of "(.*?)"')
+_NOT_OPENED = re.compile(r"could not open <(.*)> for input")
+
+
+def read_messages(console: bytes, sources: Sources) -> Iterator[Diagnostic]:
+    """Every error and warning. Whatever `printt` and `printv` wrote is passed over."""
+    for match in _MESSAGE.finditer(console.decode("utf-8", "replace").replace("\r\n", "\n")):
+        text = match["text"]
+        frames = _FRAME.findall((match["origin"] or "") + match["callers"])
+        echo = match["echo"] or ""
+        if missing := _NOT_OPENED.match(text):
+            text = sources.refusals.get(missing[1], f"cannot find {missing[1]}; add -I DIR")
+        elif frames and "called from" in match["callers"].partition("\n")[0]:
+            text += f" (in macro {frames[0][1]}: {' '.join(echo.split())})"
+        text = re.sub(r"source\d+\.s", lambda name: _user_name(name[0], sources), text)
+        place = _place(frames, echo, sources)
+        yield Diagnostic("error" if match["severity"] == "error" else "warning", text, place)
+
+
+def _user_name(name: str, sources: Sources) -> str:
+    return str(sources.sources[name].path) if name in sources.sources else name
+
+
+def _place(frames: list[tuple[str, str]], echo: str, sources: Sources) -> Place:
+    """The innermost line that stands in a file, as opposed to a macro or a repetition."""
+    repeated = True
+    for depth, (line, name) in enumerate(frames):
+        if source := sources.sources.get(name):
+            if depth and repeated:
+                return source.repeated_place(int(line), echo)
+            return source.place(int(line))
+        repeated &= name.startswith("REPEAT:")
+    return Place(_user_name(sources.main, sources))

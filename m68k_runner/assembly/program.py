@@ -1,0 +1,83 @@
+"""An assembled intro, not yet placed in memory."""
+
+from bisect import bisect_right
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import PurePath
+from typing import Literal
+
+from m68k_runner.diagnostics import Place
+
+
+@dataclass(frozen=True)
+class Relocation:
+    """A field in a section that needs an address added to it at load time."""
+
+    offset: int
+    width: int
+    relative: bool
+    """Whether the field's own address is subtracted too."""
+    target: int | str
+    """The index of a section, or the name of one of the runner's routines."""
+
+
+@dataclass(frozen=True)
+class Section:
+    """A run of code, data or BSS."""
+
+    name: str
+    kind: Literal["code", "data", "bss"]
+    chip: bool
+    size: int
+    data: bytes
+    """Empty for BSS."""
+    labels: Mapping[str, int]
+    relocations: tuple[Relocation, ...]
+    lines: tuple[tuple[int, Place], ...] = ()
+    """The offset at which each source line's bytes begin, ascending."""
+
+    def line_at(self, offset: int) -> Place | None:
+        """The source line that produced the byte at `offset`."""
+        index = bisect_right(self.lines, offset, key=lambda line: line[0])
+        return self.lines[index - 1][1] if index and offset < self.size else None
+
+    def label_at(self, offset: int) -> str | None:
+        """Name an offset by the nearest label at or below it, as in `Main+$1c`."""
+        below = [(start, name) for name, start in self.labels.items() if start <= offset]
+        if not below:
+            return None
+        # `Code_Start` shares its address with a routine, whose name says more.
+        start, name = max(below, key=lambda label: (label[0], label[1].lower() != "code_start"))
+        return name if start == offset else f"{name}+${offset - start:x}"
+
+    def extent(self, label: str) -> int:
+        """The bytes from a label to the next labelled address, or to the end of the section."""
+        start = self.labels[label]
+        later = (offset for offset in self.labels.values() if offset > start)
+        return max(0, min(later, default=self.size) - start)
+
+
+@dataclass(frozen=True)
+class Program:
+    """Sections with their labels and source lines, and the budget that they should fit."""
+
+    file: str
+    """The source or binary that this came from, as the user named it."""
+    sections: tuple[Section, ...]
+    budget: int
+    object_code: bytes
+    """vasm's hunk object, which the sections were read from."""
+
+    @property
+    def name(self) -> str:
+        """A short name for titles and screenshots."""
+        return PurePath(self.file).stem
+
+    @property
+    def size(self) -> int:
+        """Every code and data byte that the source emits. BSS is free."""
+        return sum(len(section.data) for section in self.sections)
+
+    def place(self, section: Section, offset: int) -> Place:
+        """The source line behind a byte, or failing that the program's file."""
+        return section.line_at(offset) or Place(self.file)

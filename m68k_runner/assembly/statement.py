@@ -1,0 +1,36 @@
+"""Splits a line of Motorola syntax into its fields, the way vasm does."""
+
+import re
+from typing import NamedTuple
+
+STRING = r""""[^"]*"|'[^']*'"""
+
+_FIELDS = re.compile(
+    rf"""
+    (?: [^\s:;*=][^\s:;=]* :{{0,2}} | \s+ [^\s:;*"']+ ::? )?    # a label
+    \s* (?P<operation> = | [^\s;*][^\s;"']* )?
+    \s* (?P<operands> (?: {STRING} | [^\s;] )* )
+    """,
+    re.VERBOSE | re.ASCII,
+)
+
+
+class Statement(NamedTuple):
+    """One line. Joined again, `head + operands + rest` is the line."""
+
+    head: str
+    operation: str
+    """The mnemonic or directive in lower case, without a size; empty if the line has none."""
+    operands: str
+    """Up to the first blank outside quotes, which is where vasm stops reading."""
+    rest: str
+
+
+def parse(line: str) -> Statement:
+    """Find the fields of a line."""
+    match = _FIELDS.match(line)
+    if not match or not match["operation"]:
+        return Statement(line, "", "", "")
+    operation = match["operation"].lower().partition(".")[0]
+    head, rest = line[: match.start("operands")], line[match.end() :]
+    return Statement(head, operation, match["operands"], rest)

@@ -1,0 +1,30 @@
+"""The one interface to vasm, whichever build of it does the work."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Protocol
+
+OBJECT, LISTING = "vasm.o", "vasm.lst"
+TIME_LIMIT = 10.0  # seconds
+TOO_SLOW = "vasm did not finish within {seconds:g} s; look for a runaway rept or macro"
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What one run of vasm left behind."""
+
+    succeeded: bool
+    console: bytes
+    object_code: bytes
+    listing: bytes
+
+
+class VasmStopped(Exception):
+    """vasm could not start, crashed, or ran into a limit. The message says which."""
+
+
+class Vasm(Protocol):
+    """An assembler that works in a private folder."""
+
+    def run(self, arguments: Sequence[str], files: Mapping[str, bytes]) -> Outcome:
+        """Run in a folder that holds `files`, and collect `OBJECT` and `LISTING` from it."""

@@ -1,0 +1,174 @@
+"""The grammar of the command line."""
+
+import argparse
+from pathlib import Path
+from typing import NoReturn
+
+from m68k_runner.amiga.machine import DEFAULT_MAX_CYCLES
+from m68k_runner.diagnostics import printable
+
+_LARGEST_SCALE = 16
+_EPILOG = """\
+INTRO is a source file, a file written by build, or a bundled demo's name (tunnel).
+Exit status: 0 fine; 1 a check failed; 2 bad usage or input; 3 the intro faulted."""
+_KEYS = """\
+keys:
+  Esc  quit           P  pause          N  next frame
+  F    full screen    S  screenshot, into the working folder"""
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"m68k-runner: error: {printable(message)}\nSee `{self.prog} --help`.\n")
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version  # slow to import
+
+        print(f"m68k-runner {version('m68k-runner')}")
+        parser.exit()
+
+
+def _integer(text: str) -> int:
+    """A number as Python or as the assembler writes it."""
+    spelled = text.replace("$", "0x", 1).replace("%", "0b", 1)
+    try:
+        return int(spelled, 10 if spelled.lstrip("+-").isdigit() else 0)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"expected a whole number, not '{text}'") from None
+
+
+def _positive(text: str) -> int:
+    if (number := _integer(text)) < 1:
+        raise argparse.ArgumentTypeError(f"expected 1 or more, not {text}")
+    if number >= 1 << 62:
+        raise argparse.ArgumentTypeError(f"{text} is too large")
+    return number
+
+
+def _scale(text: str) -> int:
+    if (scale := _positive(text)) > _LARGEST_SCALE:
+        raise argparse.ArgumentTypeError(f"expected at most {_LARGEST_SCALE}, not {text}")
+    return scale
+
+
+def _frame_range(text: str) -> range:
+    first, colon, last = text.partition(":")
+    try:
+        frames = range(_positive(first), _positive(last if colon else first) + 1)
+    except argparse.ArgumentTypeError:
+        frames = range(0)
+    if not frames:
+        raise argparse.ArgumentTypeError(f"expected N or A:B with 1 <= A <= B, not '{text}'")
+    return frames
+
+
+def _definition(text: str) -> tuple[str, int]:
+    name, equals, value = text.partition("=")
+    return name, _integer(value) if equals else 1
+
+
+def _add_assembler_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("assembler").add_argument
+    add(
+        "-I",
+        dest="include_dirs",
+        metavar="DIR",
+        type=Path,
+        action="append",
+        default=[],
+        help="search this folder too for include and incbin",
+    )
+    add(
+        "-D",
+        dest="defines",
+        metavar="NAME=VALUE",
+        type=_definition,
+        action="append",
+        default=[],
+        help="define a symbol; the value is 1 if left out",
+    )
+
+
+def _add_machine_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("machine").add_argument
+    add("--engine", choices=["machine68k"], default="machine68k", help="the CPU emulator")
+    add(
+        "--max-cycles",
+        metavar="N",
+        type=_positive,
+        help="give up after N cycles without a frame "
+        f"(default: {DEFAULT_MAX_CYCLES:,}; no limit in a window)",
+    )
+
+
+def _add_output(parser: argparse.ArgumentParser, what: str) -> None:
+    parser.add_argument("-o", "--output", metavar="FILE", type=Path, required=True, help=what)
+
+
+def build_parser() -> argparse.ArgumentParser:
+    """The parser. Its result's `command` names a function in `commands`."""
+    parser = _Parser(
+        prog="m68k-runner",
+        description="A workbench for size-coded 68020 intros.",
+        epilog=_EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+
+    def command(name: str, summary: str, *, runs: bool, epilog: str = _EPILOG) -> _Parser:
+        child = commands.add_parser(
+            name,
+            help=summary,
+            description=f"{summary[0].upper()}{summary[1:]}.",
+            epilog=epilog,
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,  # or every new flag could break someone's script
+        )
+        _add_assembler_options(child)
+        if runs:
+            _add_machine_options(child)
+        return child
+
+    run = command("run", "play an intro in a window", runs=True, epilog=f"{_KEYS}\n\n{_EPILOG}")
+    run.add_argument("intro", metavar="INTRO", nargs="?", default="tunnel", help="default: tunnel")
+    run.add_argument("--frames", metavar="N", type=_positive, help="quit after N frames")
+    run.add_argument("--scale", metavar="N", type=_scale, help="open at N times 320x256")
+    run.add_argument("--fullscreen", action="store_true", help="start in full screen")
+
+    build = command("build", "write the assembled binary, with its symbols", runs=False)
+    build.add_argument("intro", metavar="INTRO")
+    _add_output(build, "the binary: an Amiga hunk object")
+
+    size = command("size", "count bytes against the budget", runs=False)
+    size.add_argument("intro", metavar="INTRO")
+    size.add_argument(
+        "--budget", metavar="N", type=_positive, help="default: the source's BUDGET, or else 512"
+    )
+    size.add_argument("--json", action="store_true", help="print JSON")
+
+    dump = command("dump", "write the raw pixels or memory of one frame", runs=True)
+    dump.add_argument("intro", metavar="INTRO")
+    dump.add_argument("--frame", metavar="N", type=_positive, default=1, help="default: 1")
+    dump.add_argument(
+        "--symbol", metavar="NAME", help="memory from this label up to the next, instead of pixels"
+    )
+    _add_output(dump, "the raw bytes")
+
+    record = command("record", "record frames as PNG or GIF", runs=True)
+    record.add_argument("intro", metavar="INTRO")
+    record.add_argument(
+        "--frames", metavar="A:B", type=_frame_range, required=True, help="both ends included, or N"
+    )
+    record.add_argument("--scale", metavar="N", type=_scale, default=1, help="enlarge N times")
+    _add_output(record, ".gif, or .png: several frames become NAME-0001.png and so on")
+
+    verify = command("verify", "compare a demo's memory with its NumPy model", runs=True)
+    verify.add_argument("intro", metavar="DEMO", help="a demo's name, or your own version of one")
+    verify.add_argument(
+        "--frames", metavar="A:B", type=_frame_range, default="1:100", help="default: 1:100"
+    )
+    verify.add_argument("--model", metavar="NAME", help="default: DEMO's name without its suffix")
+    return parser

@@ -1,0 +1,32 @@
+"""The entry point: runs a command, and turns its errors into messages and exit statuses."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from m68k_runner.errors import InputError, IntroFault
+
+BAD_INPUT, FAULT, INTERRUPTED, BROKEN_PIPE = 2, 3, 130, 141
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run `m68k-runner`. Warnings need no set-up: `logging` prints them to stderr as they are."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        # Imported here, so that an early Ctrl-C is as quiet as a late one.
+        from m68k_runner.cli import arguments, commands
+
+        parsed = arguments.build_parser().parse_args(argv)
+        status: int = getattr(commands, parsed.command)(parsed)
+        sys.stdout.flush()
+    except (InputError, IntroFault) as error:
+        print(error, file=sys.stderr)
+        return FAULT if isinstance(error, IntroFault) else BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or exit flushes again
+        return BROKEN_PIPE
+    return status

@@ -1,0 +1,46 @@
+"""Results go to stdout, and progress to stderr."""
+
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from m68k_runner.diagnostics import printable
+
+_LOG_SECONDS = 2.0
+
+
+def say(text: str) -> None:
+    """Print a result."""
+    print(printable(text))
+
+
+@contextmanager
+def progress(frames: range, verb: str) -> Iterator[Iterator[int]]:
+    """Go through frame numbers: behind a bar on a terminal, else with a line now and then."""
+    if not sys.stderr.isatty():
+        yield _logged(frames, verb)
+        return
+
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task(verb, total=len(frames))
+
+        def steps() -> Iterator[int]:
+            for number in frames:
+                yield number
+                bar.advance(task)
+
+        yield steps()
+
+
+def _logged(frames: range, verb: str) -> Iterator[int]:
+    due = time.monotonic() + _LOG_SECONDS
+    for number in frames:
+        if time.monotonic() >= due:
+            due = time.monotonic() + _LOG_SECONDS
+            print(f"{verb} frame {number} of {frames[0]}:{frames[-1]}", file=sys.stderr)
+        yield number

@@ -1,0 +1,1 @@
+"""The 68020 engines, behind one narrow interface."""

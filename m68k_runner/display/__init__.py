@@ -1,0 +1,1 @@
+"""Frames on their way out: the window and recordings."""

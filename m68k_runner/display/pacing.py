@@ -1,0 +1,31 @@
+"""Frames by the clock. Few monitors run at 50 Hz, and vsync does nothing on some desktops."""
+
+from collections import deque
+
+from m68k_runner.convention import VBLANK_HZ
+
+_PERIOD = 1 / VBLANK_HZ
+_MOST_CATCH_UP = 3 * _PERIOD
+_RATE_SECONDS = 1.0
+
+
+class Pacer:
+    """Says when the next frame is due, and how fast frames have been coming."""
+
+    def __init__(self) -> None:
+        self.due = float("-inf")
+        self._recent: deque[float] = deque(maxlen=VBLANK_HZ + 1)
+
+    def shown(self, now: float) -> None:
+        """Note a frame. A little lateness is made up for; a pause or a slow stretch is not."""
+        if now - self.due > _MOST_CATCH_UP:
+            self.due = now
+        self.due += _PERIOD
+        self._recent.append(now)
+
+    def rate(self, now: float) -> float:
+        """Frames a second, over the last second."""
+        times = [time for time in self._recent if now - time <= _RATE_SECONDS]
+        if len(times) < 2 or times[-1] == times[0]:
+            return len(times)
+        return (len(times) - 1) / (times[-1] - times[0])

@@ -1,0 +1,120 @@
+"""Plays an intro in a window."""
+
+import os
+import time
+from concurrent.futures import ThreadPoolExecutor, wait
+from itertools import count, islice
+from pathlib import Path
+
+from m68k_runner.diagnostics import log, note, printable
+from m68k_runner.display.pacing import Pacer
+from m68k_runner.display.recording import record
+from m68k_runner.display.window import Command, Window
+from m68k_runner.errors import InputError
+from m68k_runner.frame import Frame
+from m68k_runner.intro import Intro
+
+_POLL_SECONDS = 0.01
+_TITLE_SECONDS = 0.5
+
+
+class Player:
+    """Shows frames on time, while a second thread waits for the machine to make the next one.
+
+    So the window answers at once, however long the intro takes.
+    """
+
+    def __init__(self, intro: Intro, frames: int | None = None) -> None:
+        self._intro = intro
+        self._wanted = frames
+        self._frames = islice(intro.frames(), frames)
+        self._thread = ThreadPoolExecutor(1)
+        self._next = self._thread.submit(next, self._frames, None)  # Init starts now
+        self._pacer = Pacer()
+        self._shown: Frame | None = None
+        self._paused = False
+        self._steps = 0
+        self._title_due = 0.0
+
+    def close(self) -> None:
+        """Close the intro, which also releases the waiting thread."""
+        self._intro.close()
+        self._thread.shutdown()
+
+    def play(self, window: Window) -> None:
+        """Play until the user quits, Main returns, or the wanted frames have been shown."""
+        while self._obey(window):
+            self._update_title(window)
+            if self._is_time():
+                frame = self._next.result()
+                if frame is None:
+                    self._report_end()
+                    return
+                self._next = self._thread.submit(next, self._frames, None)
+                self._show(frame, window)
+
+    def _obey(self, window: Window) -> bool:
+        for command in window.commands():
+            self._title_due = 0.0
+            match command:
+                case Command.QUIT:
+                    return False
+                case Command.PAUSE:
+                    self._paused, self._steps = not self._paused, 0
+                case Command.STEP:
+                    self._paused, self._steps = True, self._steps + self._paused
+                case Command.SCREENSHOT:
+                    self._save_screenshot()
+        return True
+
+    def _is_time(self) -> bool:
+        """Wait a moment at most, and say if the next frame is wanted, due and ready."""
+        delay = self._pacer.due - time.perf_counter()
+        if (self._paused and not self._steps) or delay > _POLL_SECONDS:
+            time.sleep(_POLL_SECONDS)
+            return False
+        time.sleep(max(0.0, delay))
+        return bool(wait([self._next], _POLL_SECONDS).done)
+
+    def _show(self, frame: Frame, window: Window) -> None:
+        self._pacer.shown(time.perf_counter())
+        self._shown = frame
+        window.show(frame)
+        if self._steps:
+            self._steps -= 1
+            self._title_due = 0.0
+
+    def _update_title(self, window: Window) -> None:
+        now = time.perf_counter()
+        if now < self._title_due:
+            return
+        self._title_due = now + _TITLE_SECONDS
+        size, over = f"{self._intro.size} bytes", self._intro.size - self._intro.budget
+        if over > 0:
+            size += f" ({over} over)"
+        if self._shown is None:
+            state = "starting"
+        elif self._paused:
+            state = f"paused at frame {self._shown.number}"
+        else:
+            state = f"{self._pacer.rate(now):.0f} fps"
+        window.set_title(printable(f"{self._intro.name} - {size} - {state}"))
+
+    def _save_screenshot(self) -> None:
+        if self._shown is None:
+            return
+        number = self._shown.number
+        stem = f"{self._intro.name}-{number:04}"
+        names = (f"{stem}.png" if copy == 1 else f"{stem}-{copy}.png" for copy in count(1))
+        target = Path(next(name for name in names if not os.path.lexists(name)))
+        try:
+            record([self._shown], range(number, number + 1), target)
+        except InputError as error:  # no reason to stop the show
+            log.error("%s", error)
+        else:
+            note(f"saved {target}")
+
+    def _report_end(self) -> None:
+        shown = self._shown.number if self._shown else 0
+        if shown != self._wanted:
+            note(f"Main returned after {shown} frame{'s' * (shown != 1)}")

@@ -1,0 +1,154 @@
+"""A resizable pygame window that shows the Amiga's screen and turns keys into commands."""
+
+import os
+import sys
+import warnings
+from collections.abc import Iterator
+from enum import Enum, auto
+from typing import Self
+
+from m68k_runner.convention import SCREEN
+from m68k_runner.errors import InputError
+from m68k_runner.frame import Frame
+
+os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
+with warnings.catch_warnings(action="ignore"):  # pygame 2.6 imports the deprecated pkg_resources
+    import pygame
+
+
+class Command(Enum):
+    """What the user wants of the player."""
+
+    QUIT = auto()
+    PAUSE = auto()
+    STEP = auto()
+    SCREENSHOT = auto()
+
+
+_COMMANDS = {
+    pygame.K_ESCAPE: Command.QUIT,
+    pygame.K_p: Command.PAUSE,
+    pygame.K_n: Command.STEP,
+    pygame.K_s: Command.SCREENSHOT,
+}
+_FULL_SCREEN_KEYS = (pygame.K_f, pygame.K_F11)
+_INVISIBLE_DRIVERS = ("dummy", "offscreen")
+_SIGNS_OF_A_DISPLAY = ("DISPLAY", "WAYLAND_DISPLAY", "XDG_RUNTIME_DIR", "SDL_VIDEODRIVER")
+_LARGEST_FIRST_SCALE = 3
+
+
+class NoDisplay(InputError):
+    """There is nothing to open a window on."""
+
+
+def has_display() -> bool:
+    """Whether a window can open. SDL falls back on an invisible driver, which must be asked for."""
+    if sys.platform == "linux" and not any(map(os.environ.get, _SIGNS_OF_A_DISPLAY)):
+        return False  # SDL's own search would find none either, and print noise on the way
+    try:
+        pygame.display.init()
+    except pygame.error:
+        return False
+    return is_visible() or os.environ.get("SDL_VIDEODRIVER", "").lower() in _INVISIBLE_DRIVERS
+
+
+def is_visible() -> bool:
+    """Whether anyone could see a window, once `has_display` has said that one can open."""
+    return pygame.display.get_driver() not in _INVISIBLE_DRIVERS
+
+
+def fit(window: tuple[int, int]) -> pygame.Rect:
+    """Where the screen goes in a window: centred, at a whole multiple so that pixels are even."""
+    scale = min(window[0] / SCREEN.width, window[1] / SCREEN.height)
+    scale = int(scale) or scale
+    area = pygame.Rect(0, 0, max(1, SCREEN.width * scale), max(1, SCREEN.height * scale))
+    area.center = window[0] // 2, window[1] // 2
+    return area
+
+
+class Window:
+    """The window. There is one in a process, and it belongs to the main thread."""
+
+    def __init__(self, scale: int | None = None, full_screen: bool = False) -> None:
+        if not has_display():
+            raise NoDisplay.at(
+                None,
+                "there is no display to open a window on; without one, use "
+                "`m68k-runner record INTRO --frames 1:100 -o out.gif`",
+            )
+        self._desktop = pygame.display.get_desktop_sizes()[0]
+        roomy = fit((self._desktop[0], self._desktop[1] * 9 // 10)).height // SCREEN.height
+        scale = scale or max(1, min(roomy, _LARGEST_FIRST_SCALE))
+        self._windowed_size = SCREEN.width * scale, SCREEN.height * scale
+        self._full_screen = full_screen
+        self._picture = pygame.Surface(SCREEN)
+        self._title = ""
+        pygame.key.set_repeat(300, 40)
+        self._held: set[int] = set()
+        self._open()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        pygame.display.quit()
+
+    def show(self, frame: Frame) -> None:
+        """Put a frame on the screen."""
+        # Colours are looked up here: a blit between 8-bit surfaces would quantise them.
+        rgb = frame.palette.take(frame.screen, axis=0)
+        self._picture = pygame.image.frombuffer(rgb.tobytes(), SCREEN, "RGB").convert()
+        self._draw()
+
+    def set_title(self, title: str) -> None:
+        """Change the title, if it differs."""
+        if title != self._title:
+            self._title = title
+            pygame.display.set_caption(title)
+
+    def commands(self) -> Iterator[Command]:
+        """Serve the window's own events, and yield those that are for the player."""
+        for event in pygame.event.get():
+            if event.type == pygame.QUIT:
+                yield Command.QUIT
+            elif event.type in (pygame.WINDOWEXPOSED, pygame.WINDOWSIZECHANGED):
+                self._draw()
+            elif event.type == pygame.KEYUP:
+                self._held.discard(event.key)
+            elif event.type == pygame.KEYDOWN:
+                yield from self._press(event.key)
+
+    def _press(self, key: int) -> Iterator[Command]:
+        command = _COMMANDS.get(key)
+        if key in self._held and command is not Command.STEP:  # only stepping repeats
+            return
+        self._held.add(key)
+        if key in _FULL_SCREEN_KEYS:
+            self._toggle_full_screen()
+        elif command:
+            yield command
+
+    def _toggle_full_screen(self) -> None:
+        if not self._full_screen:
+            self._windowed_size = pygame.display.get_window_size()
+        self._full_screen = not self._full_screen
+        self._open()
+
+    def _open(self) -> None:
+        try:
+            if self._full_screen:
+                pygame.display.set_mode(self._desktop, pygame.FULLSCREEN)
+            else:
+                pygame.display.set_mode(self._windowed_size, pygame.RESIZABLE)
+        except pygame.error as error:
+            raise InputError.at(None, f"cannot open a window: {error}") from error
+        pygame.mouse.set_visible(not self._full_screen)
+        self._draw()
+
+    def _draw(self) -> None:
+        surface = pygame.display.get_surface()
+        area = fit(surface.get_size())
+        if area.size != surface.get_size():
+            surface.fill("black")
+        surface.blit(pygame.transform.scale(self._picture, area.size), area)
+        pygame.display.flip()

@@ -1,0 +1,59 @@
+"""Reading users' files within a limit, and writing files whole or not at all."""
+
+import os
+import stat
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from m68k_runner.diagnostics import Place
+from m68k_runner.errors import InputError
+
+MEGABYTE = 1 << 20
+
+
+def read_limited(path: Path, limit: int) -> bytes:
+    """Read an ordinary file of at most `limit` bytes, or raise an OSError that says why not."""
+    status = path.stat()
+    if not stat.S_ISREG(status.st_mode):
+        kind = "a folder" if stat.S_ISDIR(status.st_mode) else "a device or a pipe"
+        raise OSError(0, f"it is {kind}, where a file was expected")
+    if status.st_size > limit:
+        raise OSError(0, f"it is larger than the limit of {limit // MEGABYTE} MB")
+    return path.read_bytes()
+
+
+@contextmanager
+def staging_folder(target: Path) -> Iterator[Path]:
+    """A scratch folder whose files move to the folder of `target` if the block succeeds."""
+    try:
+        if target.is_dir():
+            raise OSError(0, "it is a folder; give the name of a file")
+        target.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(prefix=".m68k-runner-", dir=target.parent) as scratch:
+            yield Path(scratch)
+            for file in sorted(Path(scratch).iterdir()):
+                file.replace(target.parent / file.name)
+    except OSError as error:
+        reason = error.strerror or str(error)
+        raise InputError.at(Place(str(target)), f"cannot write this file: {reason}") from error
+
+
+def write_whole(target: Path, data: bytes) -> None:
+    """Create or replace a file; on any failure an existing one stays as it was."""
+    if os.path.exists(target) and not (target.is_file() or target.is_dir()):
+        _write_to_device(target, data)
+        return
+    if os.path.islink(target):  # unlike pathlib's, these two never raise
+        target = Path(os.path.realpath(target))
+    with staging_folder(target) as scratch:
+        (scratch / target.name).write_bytes(data)
+
+
+def _write_to_device(target: Path, data: bytes) -> None:
+    """A pipe or a device, such as /dev/stdout, must be written to and never replaced."""
+    try:
+        target.write_bytes(data)
+    except OSError as error:
+        raise InputError.at(Place(str(target)), f"cannot write: {error.strerror}") from error

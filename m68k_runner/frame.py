@@ -1,0 +1,43 @@
+"""One picture that an intro has shown."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from m68k_runner.amiga.machine import Picture
+from m68k_runner.convention import SCREEN, Mode
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """A copy of the chunky buffer and the palette, as they were at an Update."""
+
+    number: int
+    """Frames count from 1."""
+    pixels: NDArray[np.uint8]
+    """Palette indices, of shape (height, width), at the buffer's own size. Read-only."""
+    palette: NDArray[np.uint8]
+    """Red, green and blue, of shape (256, 3). Read-only."""
+    cycles: int
+    """Estimated CPU cycles from the start of Init to this frame."""
+
+    @classmethod
+    def _of(cls, picture: Picture) -> Self:
+        pixels = np.frombuffer(picture.pixels, np.uint8).reshape(picture.mode.height, -1)
+        palette = np.frombuffer(picture.palette, np.uint8).reshape(256, 4)[:, 1:]
+        return cls(picture.number, pixels, palette, picture.cycles)
+
+    @property
+    def rgb(self) -> NDArray[np.uint8]:
+        """The pixels in their colours, of shape (height, width, 3)."""
+        return self.palette.take(self.pixels, axis=0)
+
+    @property
+    def screen(self) -> NDArray[np.uint8]:
+        """Palette indices of the whole 320x256 screen: 2x2 pixels doubled, and centred."""
+        height, width = self.pixels.shape
+        zoom = Mode(width, height).zoom
+        border = (SCREEN.width - zoom * width) // 2
+        return np.pad(self.pixels.repeat(zoom, 0).repeat(zoom, 1), ((0, 0), (border, border)))

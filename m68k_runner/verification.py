@@ -1,0 +1,59 @@
+"""Holds an intro's memory against what a model predicts."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from m68k_runner.frame import Frame
+from m68k_runner.intro import Intro
+from m68k_runner.models import Model
+
+
+@dataclass(frozen=True)
+class Mismatch:
+    """Two arrays that should have been equal."""
+
+    region: str
+    actual: NDArray[Any]
+    expected: NDArray[Any]
+
+    def __str__(self) -> str:
+        if self.actual.shape != self.expected.shape:
+            return (
+                f"{self.region}: actual shape {self.actual.shape}, expected {self.expected.shape}"
+            )
+        wrong = np.flatnonzero(self.actual != self.expected)
+        first = int(wrong[0])
+        index = ", ".join(map(str, np.unravel_index(first, self.expected.shape)))
+        actual, expected = (
+            array.ravel()[first : first + 1].tobytes().hex()
+            for array in (self.actual, self.expected)
+        )
+        return (
+            f"{self.region}[{index}] at byte offset {first * self.expected.itemsize}: "
+            f"actual ${actual}, expected ${expected} "
+            f"({len(wrong):,} of {self.expected.size:,} differ)"
+        )
+
+
+def compare(intro: Intro, model: Model, number: int) -> list[Mismatch]:
+    """Run to a frame, and compare every region of the model, and the picture that was shown."""
+    frame = intro.seek(number)
+    return [
+        Mismatch(region, actual, expected)
+        for region, actual, expected in _pairs(intro, frame, model.memory(number))
+        if not np.array_equal(actual, expected)
+    ]
+
+
+def _pairs(
+    intro: Intro, frame: Frame, predicted: dict[str, NDArray[Any]]
+) -> Iterator[tuple[str, NDArray[Any], NDArray[Any]]]:
+    for label, expected in predicted.items():
+        actual = np.frombuffer(intro.read(label, expected.nbytes), expected.dtype)
+        yield label, actual.reshape(expected.shape), expected
+    yield "shown pixels", frame.pixels, predicted["Chunky"]
+    yield "shown palette", frame.palette, predicted["Palette"].view(np.uint8).reshape(-1, 4)[:, 1:]
