@@ -12,7 +12,7 @@ run: setup  # fly down the tunnel; ARGS go to `m68k-runner run`
 		exec $(BIN)/m68k-runner run $(ARGS); \
 	else \
 		echo "There is no display for a window, so this uses \`m68k-runner record\` instead."; \
-		exec $(BIN)/m68k-runner record tunnel --frames 1:100 -o build/tunnel.gif; \
+		exec $(BIN)/m68k-runner record tunnel --frames 420:570 -o build/tunnel.gif; \
 	fi
 
 test: .venv/with-test  # ARGS go to pytest

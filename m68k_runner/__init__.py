@@ -16,7 +16,7 @@ __all__ = ["Frame", "InputError", "Intro", "IntroEnded", "IntroFault", "RunnerEr
 
 
 def __getattr__(name: str) -> object:
-    # Loaded on first use: every worker process imports this package, and needs no NumPy.
+    # Loaded on first use: every worker process imports this package, and needs no assembler.
     if name in ("Frame", "Intro"):
         return getattr(import_module(f"{__name__}.{name.lower()}"), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

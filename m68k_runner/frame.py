@@ -1,13 +1,19 @@
-"""One picture that an intro has shown."""
+"""One picture that an intro has shown.
+
+NumPy is imported on first use, so that an intro can start without waiting for it.
+"""
+
+from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Self
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import TYPE_CHECKING, Self
 
 from m68k_runner.amiga.machine import Picture
 from m68k_runner.convention import SCREEN, Mode
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +31,8 @@ class Frame:
 
     @classmethod
     def _of(cls, picture: Picture) -> Self:
+        import numpy as np
+
         pixels = np.frombuffer(picture.pixels, np.uint8).reshape(picture.mode.height, -1)
         palette = np.frombuffer(picture.palette, np.uint8).reshape(256, 4)[:, 1:]
         return cls(picture.number, pixels, palette, picture.cycles)
@@ -37,6 +45,8 @@ class Frame:
     @property
     def screen(self) -> NDArray[np.uint8]:
         """Palette indices of the whole 320x256 screen: 2x2 pixels doubled, and centred."""
+        import numpy as np
+
         height, width = self.pixels.shape
         zoom = Mode(width, height).zoom
         border = (SCREEN.width - zoom * width) // 2

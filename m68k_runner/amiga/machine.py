@@ -24,7 +24,7 @@ DEFAULT_MAX_CYCLES = 2_000_000_000
 
 # The engine looks for a wait loop when a slice ends. Slices start short for an intro that is known
 # to wait, and grow, so that neither the waiting nor the looking costs much.
-_SHORTEST_SLICE, _USUAL_SLICE, _LONGEST_SLICE = 4_000, 4_000_000, 16_000_000
+_SHORTEST_SLICE, _LONGEST_SLICE = 4_000, 16_000_000
 _STOP_CYCLES = 5_000  # what a return to Python counts against the limit, so that it bounds time
 
 
@@ -57,7 +57,7 @@ class Machine:
         self._frame = 0
         self._palette = GREY_RAMP
         self._effort = 0
-        self._first_slice = _USUAL_SLICE
+        self._first_slice = _LONGEST_SLICE
         self._vblank_registers = Registers()
         cpu.write(RETURN, HOST_CALL.to_bytes(2))
         for address, data in image.blocks.items():

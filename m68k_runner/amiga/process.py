@@ -4,6 +4,7 @@ That makes intros independent of each other, lets the caller outlive whatever a 
 emulator, and makes an endless loop something that can be killed.
 """
 
+import os
 import pickle
 import subprocess
 import sys
@@ -22,9 +23,10 @@ _WORKER = """\
 import sys
 sys.path.append(sys.argv[1])
 from m68k_runner.amiga.worker import serve
-serve()
+serve(int(sys.argv[2]))
 """
 _PACKAGE_PARENT = Path(__file__).parents[2]
+_PIPE_BYTES = 1 << 17  # a whole picture fits
 
 
 class MachineProcess:
@@ -35,10 +37,11 @@ class MachineProcess:
         self._frame = 0
         self._last_words = tempfile.TemporaryFile()  # noqa: SIM115 - closed by `_end`
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-c", _WORKER, _PACKAGE_PARENT],
+            [sys.executable, "-P", "-c", _WORKER, _PACKAGE_PARENT, str(os.getpid())],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._last_words,
+            pipesize=_PIPE_BYTES,
         )
         self._requests = cast(IO[bytes], self._process.stdin)
         self._replies = cast(IO[bytes], self._process.stdout)
@@ -75,9 +78,8 @@ class MachineProcess:
             reply = pickle.load(self._replies)
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
             raise self._death() from None
-        except (
-            BaseException
-        ):  # such as Ctrl-C: the reply that is on its way would answer the next call
+        except BaseException:
+            # Such as Ctrl-C. The reply that is on its way would answer the next call.
             self.close()
             raise
         if isinstance(reply, IntroFault):

@@ -3,40 +3,38 @@
 import os
 import pickle
 import signal
-import sys
 import threading
-from queue import SimpleQueue
-from typing import Any, BinaryIO
+import time
 
 from m68k_runner.amiga.machine import Machine
 from m68k_runner.cpu.musashi import Musashi
 from m68k_runner.errors import IntroFault
 
+_WATCH_SECONDS = 0.25
 
-def serve() -> None:
+
+def serve(parent: int) -> None:
     """Build a machine from the first request, then answer calls of its methods."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent, which ends us
-    replies = os.fdopen(os.dup(1), "wb")
+    requests, replies = os.fdopen(0, "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what C code prints must not get among the replies
-    requests: SimpleQueue[Any] = SimpleQueue()
-    threading.Thread(target=_listen, args=(sys.stdin.buffer, requests), daemon=True).start()
+    if os.name == "posix":
+        threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
 
-    image, options = requests.get()
+    image, options = pickle.load(requests)
     machine = Machine(Musashi(image.memory.address_space), image, options)
-    while True:
-        method, arguments = requests.get()
+    while requests.peek():
+        method, arguments = pickle.load(requests)
         try:
             reply = getattr(machine, method)(*arguments)
         except IntroFault as fault:
             reply = fault
-        pickle.dump(reply, replies)
+        replies.write(pickle.dumps(reply))  # in one piece, to wake the parent only once
         replies.flush()
 
 
-def _listen(pipe: BinaryIO, requests: SimpleQueue[Any]) -> None:
-    """Runs as a thread, to notice that the parent has gone even while the guest is spinning."""
-    try:
-        while True:
-            requests.put(pickle.load(pipe))
-    finally:
-        os._exit(0)
+def _end_with(parent: int) -> None:
+    """Runs as a thread, to notice that the parent was killed even while the guest is spinning."""
+    while os.getppid() == parent:
+        time.sleep(_WATCH_SECONDS)
+    os._exit(0)

@@ -6,7 +6,6 @@ import sys
 from argparse import Namespace
 from contextlib import closing
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from m68k_runner.amiga.machine import DEFAULT_MAX_CYCLES
 from m68k_runner.assembly import binary
@@ -15,11 +14,10 @@ from m68k_runner.assembly.loading import load_program
 from m68k_runner.assembly.program import Program
 from m68k_runner.cli.output import progress, say
 from m68k_runner.diagnostics import Diagnostic, Place
+from m68k_runner.display.controls import is_unattended
 from m68k_runner.errors import InputError
 from m68k_runner.files import write_whole
-
-if TYPE_CHECKING:
-    from m68k_runner.intro import Intro
+from m68k_runner.intro import Intro
 
 FINE, CHECK_FAILED = 0, 1
 
@@ -27,16 +25,15 @@ FINE, CHECK_FAILED = 0, 1
 def run(arguments: Namespace) -> int:
     """Play an intro in a window."""
     from m68k_runner.display.player import Player
-    from m68k_runner.display.window import Window, has_display, is_visible
 
     # A script is waiting for these frames, and nobody could press Esc.
-    unattended = arguments.frames and has_display() and not is_visible()
+    unattended = arguments.frames and is_unattended()
     intro = _open(arguments, DEFAULT_MAX_CYCLES if unattended else None)
-    with (
-        closing(Player(intro, arguments.frames)) as player,
-        Window(arguments.scale, arguments.fullscreen) as window,
-    ):
-        player.play(window)
+    with closing(Player(intro, arguments.frames)) as player:
+        from m68k_runner.display.window import Window  # while Init runs
+
+        with Window(arguments.scale, arguments.fullscreen) as window:
+            player.play(window)
     return FINE
 
 
@@ -115,9 +112,7 @@ def _load(arguments: Namespace) -> Program:
     return load_program(arguments.intro, options)
 
 
-def _open(arguments: Namespace, max_cycles: int | None = DEFAULT_MAX_CYCLES) -> "Intro":
-    from m68k_runner.intro import Intro
-
+def _open(arguments: Namespace, max_cycles: int | None = DEFAULT_MAX_CYCLES) -> Intro:
     return Intro(
         arguments.intro,
         include_dirs=arguments.include_dirs,

@@ -1,18 +1,26 @@
-"""Plays an intro in a window."""
+"""Plays an intro in a window.
+
+Nothing heavy is imported here, so that Init can be running while pygame and NumPy load.
+"""
+
+from __future__ import annotations
 
 import os
 import time
 from concurrent.futures import ThreadPoolExecutor, wait
 from itertools import count, islice
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from m68k_runner.diagnostics import log, note, printable
+from m68k_runner.display.controls import Command
 from m68k_runner.display.pacing import Pacer
-from m68k_runner.display.recording import record
-from m68k_runner.display.window import Command, Window
 from m68k_runner.errors import InputError
-from m68k_runner.frame import Frame
 from m68k_runner.intro import Intro
+
+if TYPE_CHECKING:
+    from m68k_runner.display.window import Window
+    from m68k_runner.frame import Frame
 
 _POLL_SECONDS = 0.01
 _TITLE_SECONDS = 0.5
@@ -101,6 +109,8 @@ class Player:
         window.set_title(printable(f"{self._intro.name} - {size} - {state}"))
 
     def _save_screenshot(self) -> None:
+        from m68k_runner.display.recording import record
+
         if self._shown is None:
             return
         number = self._shown.number

@@ -4,26 +4,16 @@ import os
 import sys
 import warnings
 from collections.abc import Iterator
-from enum import Enum, auto
 from typing import Self
 
 from m68k_runner.convention import SCREEN
+from m68k_runner.display.controls import INVISIBLE_DRIVERS, Command, is_unattended
 from m68k_runner.errors import InputError
 from m68k_runner.frame import Frame
 
 os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
 with warnings.catch_warnings(action="ignore"):  # pygame 2.6 imports the deprecated pkg_resources
     import pygame
-
-
-class Command(Enum):
-    """What the user wants of the player."""
-
-    QUIT = auto()
-    PAUSE = auto()
-    STEP = auto()
-    SCREENSHOT = auto()
-
 
 _COMMANDS = {
     pygame.K_ESCAPE: Command.QUIT,
@@ -32,7 +22,6 @@ _COMMANDS = {
     pygame.K_s: Command.SCREENSHOT,
 }
 _FULL_SCREEN_KEYS = (pygame.K_f, pygame.K_F11)
-_INVISIBLE_DRIVERS = ("dummy", "offscreen")
 _SIGNS_OF_A_DISPLAY = ("DISPLAY", "WAYLAND_DISPLAY", "XDG_RUNTIME_DIR", "SDL_VIDEODRIVER")
 _LARGEST_FIRST_SCALE = 3
 
@@ -49,12 +38,7 @@ def has_display() -> bool:
         pygame.display.init()
     except pygame.error:
         return False
-    return is_visible() or os.environ.get("SDL_VIDEODRIVER", "").lower() in _INVISIBLE_DRIVERS
-
-
-def is_visible() -> bool:
-    """Whether anyone could see a window, once `has_display` has said that one can open."""
-    return pygame.display.get_driver() not in _INVISIBLE_DRIVERS
+    return pygame.display.get_driver() not in INVISIBLE_DRIVERS or is_unattended()
 
 
 def fit(window: tuple[int, int]) -> pygame.Rect:
@@ -76,6 +60,9 @@ class Window:
                 "there is no display to open a window on; without one, use "
                 "`m68k-runner record INTRO --frames 1:100 -o out.gif`",
             )
+        if pygame.display.get_driver() == "x11":
+            # X11 shows a surface by itself. SDL would load OpenGL for it, at some 80 MB.
+            os.environ.setdefault("SDL_FRAMEBUFFER_ACCELERATION", "0")
         self._desktop = pygame.display.get_desktop_sizes()[0]
         roomy = fit((self._desktop[0], self._desktop[1] * 9 // 10)).height // SCREEN.height
         scale = scale or max(1, min(roomy, _LARGEST_FIRST_SCALE))
