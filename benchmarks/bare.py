@@ -1,0 +1,58 @@
+"""The yardstick: an intro on machine68k in this process, with the least that makes it run.
+
+It switches to VBlank and back, and nothing else: no copy of the picture, no checks, no worker.
+"""
+
+from machine68k import CPUType, Machine, Register
+
+from m68k_runner.amiga.image import Image
+from m68k_runner.amiga.memory_map import RETURN
+from m68k_runner.cpu.interface import HOST_CALL
+
+_FOR_EVER = 2_000_000_000
+
+
+class BareLoop:
+    """Only one can exist in a process."""
+
+    def __init__(self, image: Image) -> None:
+        self._image = image
+        self._machine = Machine(CPUType.M68020, image.memory.vblank_stack.stop // 1024)
+        self._cpu, self._memory = self._machine.cpu, self._machine.mem
+        self._machine.traps.alloc(self.frame)
+        self._memory.w16(RETURN, HOST_CALL)
+        for address, data in image.blocks.items():
+            self._memory.w_block(address, data)
+        self._cpu.w_sr(0)
+
+    def init(self) -> None:
+        """Run Init."""
+        self._enter("Init", self._image.memory.main_stack)
+        self._run()
+        self._vblank = self._cpu.get_cpu_context()
+        self._enter("Main", self._image.memory.main_stack)
+
+    def frame(self) -> None:
+        """Run VBlank, then Main up to its Update."""
+        main = self._cpu.get_cpu_context()
+        self._cpu.set_cpu_context(self._vblank)
+        self._enter("VBlank", self._image.memory.vblank_stack)
+        self._run()
+        self._vblank = self._cpu.get_cpu_context()
+        self._cpu.set_cpu_context(main)
+        self._run()
+
+    def read(self, label: str) -> bytes:
+        """The memory at a label."""
+        region = self._image.region(label)
+        return self._memory.r_block(region.start, len(region))
+
+    def _enter(self, name: str, stack: range) -> None:
+        self._memory.w32(stack.stop - 4, RETURN)
+        self._cpu.w_reg(Register.A7, stack.stop - 4)
+        self._cpu.w_pc(self._image.entry_point(name))
+
+    def _run(self) -> None:
+        self._cpu.execute(_FOR_EVER)
+        while self._image.routines.get(self._cpu.r_pc() - 2) == "SetPalette":
+            self._cpu.execute(_FOR_EVER)

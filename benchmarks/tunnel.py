@@ -1,0 +1,141 @@
+"""What the runner costs on top of machine68k. docs/performance.md gives the method."""
+
+import argparse
+import os
+import platform
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from contextlib import closing
+from itertools import pairwise
+from pathlib import Path
+
+import psutil
+from bare import BareLoop
+
+from m68k_runner import Frame, Intro
+from m68k_runner.amiga.image import Image
+from m68k_runner.amiga.memory_map import MemoryMap
+from m68k_runner.assembly.assembler import BuildOptions
+from m68k_runner.assembly.loading import load_program
+from m68k_runner.display.controls import is_unattended
+from m68k_runner.display.player import Player
+from m68k_runner.display.window import Window, has_display
+
+ROUNDS, BATCH = 60, 20
+COMMAND = [sys.executable, "-m", "m68k_runner"]
+MB = 1e6
+
+
+def seconds(action: Callable[[], object]) -> float:
+    """How long one call takes."""
+    start = time.perf_counter()
+    action()
+    return time.perf_counter() - start
+
+
+def report(what: str, figure: str, target: str, met: bool) -> bool:
+    """Print one row."""
+    print(f"{what:<18}{figure:<66}{target:<18}{'met' if met else 'MISSED'}", flush=True)
+    return met
+
+
+def headless(bare: BareLoop) -> bool:
+    """The same frames on each, in alternating batches, so that the host's moods hit all alike."""
+    with Intro("tunnel") as seeking, Intro("tunnel") as fetching:
+        bare.frame()
+        seeking.seek(1)
+        fetching.seek(1)
+        rounds = [
+            (
+                seconds(lambda: [bare.frame() for _ in range(BATCH)]),
+                seconds(lambda done=done: seeking.seek(done + BATCH)),
+                seconds(lambda done=done: list(fetching.frames(done + 1, done + BATCH))),
+            )
+            for done in range(1, 1 + ROUNDS * BATCH, BATCH)
+        ]
+        if not seeking.read("Chunky") == fetching.read("Chunky") == bare.read("Chunky"):
+            sys.exit("the loops did not draw the same picture")
+    theirs, *rates = (ROUNDS * BATCH / sum(times) for times in zip(*rounds, strict=True))
+    results = []
+    for what, ours in zip(("headless, seek", "headless, frames"), rates, strict=True):
+        figure = f"{ours / theirs:.3f} of the bare loop ({ours:.1f} against {theirs:.1f} frames/s)"
+        results.append(report(what, figure, ">= 0.95", ours / theirs >= 0.95))
+    return all(results)
+
+
+def window() -> bool:
+    """Ten seconds in the real player, noting when each frame goes up."""
+    times = []
+
+    class TimedWindow(Window):
+        def show(self, frame: Frame) -> None:
+            super().show(frame)
+            times.append(time.perf_counter())
+
+    with closing(Player(Intro("tunnel"), 501)) as player, TimedWindow() as screen:
+        kind = "dummy" if is_unattended() else "real"
+        player.play(screen)
+    ratio = (len(times) - 1) / (times[-1] - times[0]) / 50
+    gaps = [1000 * (b - a) for a, b in pairwise(times)]
+    slow = statistics.quantiles(gaps, n=100)[-1]
+    figure = f"{ratio:.3f} of 50 Hz ({kind} window; 99% of frames within {slow:.1f} ms)"
+    return report("window", figure, "0.99 to 1.01", 0.99 <= ratio <= 1.01)
+
+
+def warm_start(init: float) -> bool:
+    """The whole command, from a new interpreter to its exit after one frame."""
+    with tempfile.TemporaryDirectory() as scratch:
+        commands = {
+            "start, window": ["run", "--frames", "1"],
+            "start, headless": ["dump", "tunnel", "-o", Path(scratch, "frame")],
+        }
+        results = []
+        for what, arguments in commands.items():
+            command = [*COMMAND, *arguments]
+            runs = [seconds(lambda c=command: subprocess.run(c, check=True)) for _ in range(7)]
+            taken = statistics.median(runs)
+            figure = f"Init + {taken - init:.2f} s ({taken / init:.2f} times Init's {init:.2f} s)"
+            results.append(report(what, figure, "<= Init + 0.5 s", taken - init <= 0.5))
+    return all(results)
+
+
+def memory(frames: int) -> bool:
+    """Resident memory of `run` and its worker together, sampled every second."""
+    samples = []
+    with psutil.Popen([*COMMAND, "run", "--frames", str(frames)]) as player:
+        while player.poll() is None:
+            try:
+                family = [player, *player.children()]
+                samples.append(sum(process.memory_info().rss for process in family))
+            except psutil.NoSuchProcess:
+                break
+            time.sleep(1)
+    if player.returncode:
+        sys.exit("the player failed")
+    tenth = max(2, len(samples) // 10)
+    early, late = max(samples[tenth : 2 * tenth]), max(samples[-tenth:])
+    peak = max(samples) / MB
+    figure = f"{peak:.0f} MB at most; last to second tenth of {frames:,} frames: {late / early:.3f}"
+    return report("memory", figure, "< 200 MB, <= 1.01", peak < 200 and late / early <= 1.01)
+
+
+def main() -> int:
+    """Run all the measurements, and fail if a target is missed."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--frames", type=int, default=10_000, help="length of the memory run")
+    frames = max(300, parser.parse_args().frames)
+    if not has_display():
+        os.environ["SDL_VIDEODRIVER"] = "dummy"
+    print(f"{platform.system()} {platform.machine()}, Python {platform.python_version()}")
+
+    bare = BareLoop(Image(load_program("tunnel", BuildOptions()), MemoryMap()))
+    init = seconds(bare.init)
+    return not all([headless(bare), window(), warm_start(init), memory(frames)])
+
+
+if __name__ == "__main__":
+    sys.exit(main())
