@@ -120,6 +120,10 @@ class Window:
             self._windowed_size = pygame.display.get_window_size()
         self._full_screen = not self._full_screen
         self._open()
+        if not self._full_screen:
+            # Leaving full screen lets the window manager choose a size, so ask for ours again.
+            pygame.event.pump()
+            self._open()
 
     def _open(self) -> None:
         try:
