@@ -1,0 +1,86 @@
+import os
+import shlex
+import shutil
+import sys
+from contextlib import ExitStack
+from pathlib import Path
+
+import pytest
+from support import program
+
+from m68k_runner import Intro
+from m68k_runner.assembly.finding import NoAssembler, find_vasm, wasm_code
+from m68k_runner.assembly.native import NativeVasm
+from m68k_runner.assembly.wasm import WasmVasm
+
+
+def pytest_addoption(parser):
+    parser.addoption("--update-snapshots", action="store_true", help="rewrite tests/snapshots")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """CI installs everything, so a skip there is a failure."""
+    report = yield
+    if report.skipped and os.environ.get("CI"):
+        report.outcome, report.longrepr = "failed", f"skipped in CI: {report.longrepr[2]}"
+    return report
+
+
+@pytest.fixture(autouse=True)
+def _in_a_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def vasm():
+    try:
+        return find_vasm()
+    except NoAssembler as error:
+        pytest.skip(str(error))
+
+
+@pytest.fixture(scope="session")
+def wasm():
+    try:
+        return wasm_code()
+    except NoAssembler as error:
+        pytest.skip(str(error))
+
+
+@pytest.fixture(scope="session")
+def native(request, tmp_path_factory):
+    """A vasm executable: the machine's own, or else the WebAssembly build behind a script."""
+    if found := shutil.which(os.environ.get("VASM") or "vasmm68k_mot"):
+        return Path(found).absolute()
+    request.getfixturevalue("wasm")
+    command = shlex.join([sys.executable, str(Path(__file__).with_name("vasm_as_a_program.py"))])
+    return program(tmp_path_factory.mktemp("bin") / "vasmm68k_mot", f'exec {command} "$@"')
+
+
+@pytest.fixture(params=["wasm", "native"])
+def each_vasm(request, monkeypatch):
+    """Run a test once with each way to drive vasm."""
+    build = request.getfixturevalue(request.param)
+    chosen = WasmVasm(build) if request.param == "wasm" else NativeVasm(build)
+    monkeypatch.setattr("m68k_runner.assembly.loading.find_vasm", lambda: chosen)
+
+
+@pytest.fixture
+def write(vasm):
+    """Save a source in the working folder, and give its path."""
+
+    def write(content, name="intro.s"):
+        path = Path(name)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    return write
+
+
+@pytest.fixture
+def start(write):
+    """Open a source text as an Intro."""
+    with ExitStack() as intros:
+        yield lambda text, **options: intros.enter_context(Intro(write(text), **options))

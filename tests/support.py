@@ -1,0 +1,111 @@
+"""Small helpers that many tests share."""
+
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import psutil
+import pytest
+
+from m68k_runner import InputError
+from m68k_runner.assembly.assembler import BuildOptions
+from m68k_runner.assembly.loading import load_program
+
+ROOT = Path(__file__).parent.parent
+DATA = ROOT / "tests" / "data"
+TUNNEL = ROOT / "asm" / "tunnel.s"
+COMMAND = [sys.executable, "-m", "m68k_runner"]
+NO_DISPLAY = dict.fromkeys(["DISPLAY", "WAYLAND_DISPLAY", "XDG_RUNTIME_DIR", "SDL_VIDEODRIVER"])
+
+# Ends a test's Main: show a frame, again and again.
+SHOW = """
+Show:   lea Screen,a0
+        bsr.w Update256x256
+        bra.s Show
+        section bss,bss
+Result: ds.l 32
+Screen: ds.b 320*256
+"""
+
+# Frame N has the colour N everywhere but in its first pixel, which is 255.
+COUNTER = """\
+VBlank: addq.b #1,Colour
+        rts
+Main:   lea Screen,a0
+        move.w #128*128-1,d0
+.fill:  move.b Colour,(a0,d0.w)
+        dbf d0,.fill
+        st (a0)
+        bsr.w Update128x128
+        bra.s Main
+        section bss,bss
+Colour: ds.b 1
+Screen: ds.b 128*128
+"""
+
+
+def environment(**changes):
+    """Our environment with some changes; None removes a variable."""
+    merged = os.environ | changes
+    return {name: str(value) for name, value in merged.items() if value is not None}
+
+
+def cli(*arguments, **changes):
+    """Run the command as a user would. Whatever happens, there must be no traceback."""
+    done = subprocess.run(
+        [*COMMAND, *map(str, arguments)],
+        env=environment(**changes),
+        capture_output=True,
+        text=True,
+        timeout=120,
+    )
+    assert "Traceback" not in done.stderr
+    return done
+
+
+def assemble(path, **options):
+    return load_program(path, BuildOptions(**options))
+
+
+def code(path, **options):
+    """The bytes of a source's first section."""
+    return assemble(path, **options).sections[0].data
+
+
+def errors(path, **options):
+    """What a source that does not assemble is told."""
+    with pytest.raises(InputError) as caught:
+        assemble(path, **options)
+    return str(caught.value)
+
+
+def longs(intro, label, count):
+    data = intro.read(label, 4 * count)
+    return [int.from_bytes(data[at : at + 4]) for at in range(0, len(data), 4)]
+
+
+def program(name, script):
+    """Make an executable shell script."""
+    path = Path(name).absolute()
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(f"#!/bin/sh\n{script}\n")
+    path.chmod(0o755)
+    return path
+
+
+def eventually(condition, seconds=30):
+    """Wait for a true result. The limit only ends a test that would hang."""
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "it never happened"
+        time.sleep(0.02)
+    return result
+
+
+def has_ended(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True

@@ -1,0 +1,66 @@
+"""The file that `build` writes."""
+
+import zlib
+from pathlib import Path
+
+import pytest
+from amitools.binfmt.hunk.HunkReader import HunkReader
+from hypothesis import given
+from hypothesis import strategies as st
+from support import DATA, assemble, errors
+
+from m68k_runner import InputError, Intro, IntroFault
+from m68k_runner.assembly import binary
+
+# Built from version-1.s, and never to be built again: it stands for the files that users keep.
+VERSION_1 = DATA / "version-1.o"
+STORED = VERSION_1.read_bytes()
+
+
+def test_a_version_1_binary_opens_whole():
+    with Intro(VERSION_1) as intro:
+        assert (intro.size, intro.budget) == (35, 64)
+        assert intro.seek(1).pixels[0, :4].tobytes() == b"68k\0"
+        assert intro.read("Text") == b"68k"
+        assert int.from_bytes(intro.read("Where")) < 0x200000  # chip RAM
+        with pytest.raises(IntroFault, match=r"version-1\.s:8: error: illegal instruction"):
+            intro.seek(2)
+
+
+def test_a_binary_survives_being_built_again():
+    assert binary.encode(assemble(VERSION_1)) == STORED
+
+
+def test_another_hunk_reader_finds_the_sections_and_symbols():
+    reader = HunkReader()
+    assert reader.read_file(str(VERSION_1)) == 0
+    symbols = {name for hunk in reader.hunks for name, _ in hunk.get("symbols", [])}
+    assert {"Main", "Text", "Where"} <= symbols
+
+
+def test_it_does_not_give_away_the_authors_folders(write):
+    source = write("Main: rts ; a remark", "private/intro.s").absolute()
+    built = binary.encode(assemble(source))
+    assert b"intro.s" in built
+    assert b"private" not in built
+    assert b"remark" not in built
+
+
+def test_every_cut_off_file_is_refused():
+    for length in range(len(STORED)):
+        with pytest.raises(InputError, match="cut off"):
+            binary.decode(STORED[:length], "cut.o")
+
+
+@given(st.integers(0, len(STORED) - 1), st.integers(1, 255))
+def test_any_damaged_byte_is_noticed(offset, change):
+    damaged = bytearray(STORED)
+    damaged[offset] ^= change
+    with pytest.raises(InputError, match="build it again"):
+        binary.decode(bytes(damaged), "damaged.o")
+
+
+def test_a_later_version_asks_for_an_update():
+    body = STORED[:-16] + (2).to_bytes(4) + STORED[-12:-8]
+    Path("later.o").write_bytes(body + zlib.crc32(body).to_bytes(4) + STORED[-4:])
+    assert "format version 2; update m68k-runner" in errors("later.o")

@@ -1,0 +1,101 @@
+"""The public API, and the process behind each Intro."""
+
+import gc
+import signal
+import subprocess
+import sys
+
+import psutil
+import pytest
+from support import COUNTER, SHOW, eventually, has_ended
+
+import m68k_runner
+from m68k_runner import InputError, Intro, IntroFault
+
+
+def test_every_public_name_exists():
+    assert [getattr(m68k_runner, name).__name__ for name in m68k_runner.__all__] == (
+        m68k_runner.__all__
+    )
+
+
+def test_a_frame_is_a_copy_in_arrays(start):
+    intro = start(COUNTER)
+    frame = intro.seek(3)
+    intro.seek(4)
+    assert (frame.number, frame.pixels[0, :2].tolist()) == (3, [255, 3])
+    assert (frame.pixels.dtype, frame.palette.shape) == ("uint8", (256, 3))
+    assert frame.rgb[0, :2].tolist() == [[255] * 3, [3] * 3]
+
+
+def test_going_back_gives_the_same_frame_again(start):
+    intro = start(COUNTER)
+    first = intro.seek(5)
+    intro.seek(9)
+    again = intro.seek(5)
+    assert (again.cycles, again.pixels.tobytes()) == (first.cycles, first.pixels.tobytes())
+    assert intro.read("Colour") == b"\5"
+
+
+def test_two_intros_are_independent(start):
+    one, other = start(COUNTER), start(COUNTER.replace("addq.b #1", "subq.b #1"))
+    for number in range(1, 5):
+        assert one.seek(2 * number).pixels[1, 1] == 2 * number
+        assert other.seek(number).pixels[1, 1] == 256 - number
+    one.close()
+    assert other.seek(5).pixels[1, 1] == 251
+
+
+def test_defines_and_include_folders(start, write):
+    write("Value: dc.b N", "lib/value.i")
+    intro = start("Main: rts\n include value.i", include_dirs=["lib"], defines={"N": 7})
+    assert (intro.read("Value"), intro.size, intro.budget, intro.name) == (b"\7", 3, 512, "intro")
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda intro: intro.seek(0), "frames count from 1"),
+        (lambda intro: intro.read("Color"), "no label Color; try Colour"),
+        (lambda intro: intro.read("Colour", 1 << 30), "bytes of RAM at Colour"),
+        (lambda intro: intro.read("Colour", -1), "bytes of RAM at Colour"),
+        (lambda intro: intro.close() or intro.seek(1), "has been closed"),
+    ],
+)
+def test_misuse_is_explained(start, call, message):
+    with pytest.raises(InputError, match=message):
+        call(start(COUNTER))
+
+
+def test_memory_can_be_read_after_a_fault(start):
+    intro = start(f"Main: st Result\n illegal{SHOW}")
+    with pytest.raises(IntroFault) as caught:
+        intro.seek(1)
+    assert (caught.value.location.line, caught.value.location.label) == (2, "Main+$6")
+    assert intro.read("Result", 1) == b"\xff"
+
+
+def test_a_guest_that_kills_the_emulator_does_not_kill_us(start):
+    neighbour = start(COUNTER)
+    with pytest.raises(IntroFault):
+        start("Main: moveq #1,d1\n ror.l #1,d1\n moveq #-1,d2\n divs.l d2,d1:d0\n illegal").seek(1)
+    assert neighbour.seek(2).pixels[1, 1] == 2
+
+
+def test_a_forgotten_intro_leaves_no_process(write):
+    before = set(psutil.Process().children())
+    intro = Intro(write(COUNTER))
+    (worker,) = set(psutil.Process().children()) - before
+    del intro
+    gc.collect()
+    assert has_ended(worker)
+
+
+def test_a_spinning_worker_ends_when_its_parent_is_killed(write):
+    script = "from m68k_runner import Intro; Intro('intro.s', max_cycles=None).seek(1)"
+    write("Main: addq.l #1,d0\n bra.s Main")
+    with subprocess.Popen([sys.executable, "-c", script]) as parent:
+        family = psutil.Process(parent.pid)
+        (worker,) = eventually(lambda: [c for c in family.children() if c.cpu_times().user > 0.5])
+        parent.send_signal(signal.SIGKILL)
+    assert eventually(lambda: has_ended(worker))

@@ -1,0 +1,120 @@
+"""The intro, against evidence from outside, against its model, and against its snapshots."""
+
+import gzip
+import json
+from hashlib import sha256
+from itertools import pairwise
+
+import pytest
+from support import DATA, ROOT, TUNNEL, assemble, cli
+
+from m68k_runner import Intro
+from m68k_runner.models import tunnel as model
+from m68k_runner.verification import compare
+
+# SHA-256 digests of the memory of nAo's original, and its estimated cycles.
+DIGESTS = json.loads((DATA / "tunnel-digests.json").read_text())
+ORIGINAL_INIT, ORIGINAL_FRAME = 147_300_000, 5_640_000
+TABLES = ("Palette", "SinCos", "Texture")
+SNAPSHOTS = ROOT / "tests" / "snapshots"
+
+
+def original(frame):
+    return {table: DIGESTS[table] for table in TABLES} | DIGESTS["frames"][str(frame)]
+
+
+@pytest.fixture(scope="module")
+def tunnel():
+    with Intro("tunnel") as intro:
+        yield intro
+
+
+@pytest.fixture
+def tunnel_from(start):
+    """The tunnel with its clock put forward, so that its first frame is a late one."""
+
+    def tunnel_from(frame):
+        text = TUNNEL.read_text()
+        assert text.count("\nVBlank:") == 1
+        return start(text.replace("\nVBlank:", f"\n move.w #{frame - 1},d7\nVBlank:"))
+
+    return tunnel_from
+
+
+@pytest.mark.parametrize("frame", [1, 2, 100, 400])
+def test_memory_is_the_originals_and_the_snapshots(tunnel, frame, request):
+    tunnel.seek(frame)
+    for label, digest in original(frame).items():
+        memory = tunnel.read(label)
+        file = SNAPSHOTS / (f"{label}.gz" if label in TABLES else f"{label}-{frame:04}.gz")
+        if request.config.getoption("--update-snapshots"):
+            file.write_bytes(gzip.compress(memory, mtime=0))
+        assert memory == gzip.decompress(file.read_bytes()), f"see {file.name}, --update-snapshots"
+        assert sha256(memory).hexdigest() == digest, label
+
+
+@pytest.mark.parametrize("frame", [1000, 1500, 2000, 4096, 8191])
+def test_late_frames_are_the_originals(tunnel_from, frame):
+    intro = tunnel_from(frame)
+    intro.seek(1)
+    assert {label: sha256(intro.read(label)).hexdigest() for label in original(frame)} == original(
+        frame
+    )
+
+
+@pytest.mark.parametrize("frame", [int(frame) for frame in DIGESTS["frames"]])
+def test_the_model_gives_the_originals_memory(frame):
+    memory = model.memory(frame)
+    for label, digest in original(frame).items():
+        assert sha256(memory[label].tobytes()).hexdigest() == digest, label
+
+
+def test_the_flight_goes_on_across_the_wrap(tunnel_from):
+    intro = tunnel_from(8190)
+    for step in range(5):
+        assert (intro.seek(1 + step).pixels == model.memory(8190 + step)["Chunky"]).all()
+
+
+def test_every_region_matches_the_model(tunnel):
+    assert [m for frame in range(400, 500) for m in compare(tunnel, model, frame)] == []
+
+
+def test_size_is_within_the_goal_and_as_the_docs_say():
+    program = assemble("tunnel")
+    labels = program.sections[0].labels
+    assert program.size == labels["Code_End"] - labels["Code_Start"] <= 448
+    for page in ("README.md", "docs/tunnel.md"):
+        assert f"{program.size} bytes" in (ROOT / page).read_text()
+
+
+def test_it_needs_no_more_cycles_than_the_original(tunnel):
+    cycles = [frame.cycles for frame in tunnel.frames(1, 50)]
+    frames = [later - earlier for earlier, later in pairwise(cycles)]
+    assert 0 < max(frames) <= ORIGINAL_FRAME
+    assert cycles[0] <= ORIGINAL_INIT  # even with the first frame counted in
+
+
+def test_verify_passes():
+    done = cli("verify", "tunnel", "--frames", "1:3")
+    assert done.returncode == 0
+    assert "match the model in frames 1:3" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("instruction", "changed", "report"),
+    [
+        ("add.l\t#$010102,d4", "add.l\t#$010103,d4", "Palette[1] at byte offset 4: "
+         "actual $00010103, expected $00010102 (255 of 256 differ)"),
+        ("move.w\t#RADIAN,d5", "move.w\t#RADIAN+1,d5", "SinCos[0, 1]"),
+        ("addq.l\t#7,d4", "addq.l\t#5,d4", "Texture[0, "),
+        ("moveq\t#FOCAL,d1", "moveq\t#FOCAL+1,d1", "Grid[0, 0]"),
+        ("asr.w\t#3,d2", "lsr.w\t#3,d2", "Chunky["),
+        ("bsr.w\tSetPalette", "nop", "shown palette["),
+    ],
+)  # fmt: skip
+def test_one_changed_instruction_makes_verify_fail(write, instruction, changed, report):
+    text = TUNNEL.read_text()
+    assert text.count(instruction) == 1
+    done = cli("verify", write(text.replace(instruction, changed), "tunnel.s"), "--frames", "1")
+    assert done.returncode == 1
+    assert done.stderr.startswith(f"tunnel.s: error: frame 1: {report}")

@@ -1,0 +1,119 @@
+"""A real window under Xvfb: keys go in, and screenshots come out."""
+
+import os
+import signal
+from pathlib import Path
+
+import numpy as np
+import pytest
+from desktop import SIZE, playing, virtual_display
+from PIL import Image
+from support import COUNTER, assemble, eventually, has_ended
+
+from m68k_runner.display.pacing import Pacer
+from m68k_runner.models import tunnel
+
+ENDLESS = {
+    "Init": "Init: addq.l #1,d0\n bra.s Init\nMain: rts",
+    "Main": "Main: bsr.w Update128x128\n.spin: bra.s .spin",
+}
+
+
+@pytest.fixture(scope="module")
+def display():
+    with virtual_display() as display:
+        yield display
+
+
+def tunnel_in_a_window(frame, scale, size):
+    memory = tunnel.memory(frame)
+    rgb = memory["Palette"].view(np.uint8).reshape(256, 4)[:, 1:][memory["Chunky"]]
+    across, down = ((length - 256 * scale) // 2 for length in size)
+    return np.pad(rgb.repeat(scale, 0).repeat(scale, 1), [(down,) * 2, (across,) * 2, (0, 0)])
+
+
+def pause(viewer):
+    viewer.wait_for_title("fps")
+    viewer.press("p")
+    return int(viewer.wait_for_title("paused at frame").split()[-1])
+
+
+def test_the_tunnel_pauses_steps_resizes_and_fills_the_screen(display):
+    size = assemble("tunnel").size
+    with playing(display, "--scale", 2) as viewer:
+        assert viewer.wait_for_title("fps").startswith(f"tunnel - {size} bytes - ")
+        frame = pause(viewer)
+        viewer.wait_for_pixels(tunnel_in_a_window(frame, 2, (640, 512)))
+        viewer.press("n")
+        frame += 1
+        viewer.wait_for_title(f"paused at frame {frame}")
+        viewer.wait_for_pixels(tunnel_in_a_window(frame, 2, (640, 512)))
+
+        viewer.window("windowmove", 20, 40, "windowsize", 1000, 800)
+        viewer.wait_for_pixels(tunnel_in_a_window(frame, 3, (1000, 800)))
+        viewer.press("f")
+        viewer.wait_for_pixels(tunnel_in_a_window(frame, 4, SIZE))
+        viewer.press("f")
+        viewer.wait_for_pixels(tunnel_in_a_window(frame, 3, (1000, 800)))
+
+        viewer.press("p")
+        viewer.wait_for_title("fps")
+        viewer.press("Escape")
+        assert viewer.process.wait(30) == 0
+        assert viewer.process.stderr.read() == ""
+
+
+def test_all_256_greys_are_shown_apart(display, write):
+    write(bytes(range(256)) * 256, "ramp.bin")
+    write("Main: lea Ramp,a0\n bsr.w Update256x256\n bra.s Main\nRamp: incbin ramp.bin")
+    expected = np.zeros((256, 320, 3), np.uint8)
+    expected[:, 32:288] = np.arange(256)[:, None]
+    with playing(display, "intro.s", "--scale", 1) as viewer:
+        assert viewer.wait_for_pixels(expected)
+
+
+def test_screenshots_never_replace_a_file(display, write):
+    with playing(display, write(COUNTER)) as viewer:
+        frame = pause(viewer)
+        taken = Path(f"intro-{frame:04}.png")
+        taken.write_text("mine")
+        viewer.press("s")
+        eventually(Path(f"intro-{frame:04}-2.png").exists)
+    with Image.open(f"intro-{frame:04}-2.png") as image:
+        assert image.convert("RGB").getpixel((1, 1)) == (frame % 256,) * 3
+    assert taken.read_text() == "mine"
+
+
+@pytest.mark.parametrize("where", ENDLESS)
+def test_the_window_answers_during_an_endless_loop(display, write, where):
+    with playing(display, write(ENDLESS[where])) as viewer:
+        (worker,) = viewer.process.children()
+        eventually(lambda: worker.cpu_times().user > 0.3)
+        viewer.press("Escape")
+        assert viewer.process.wait(30) == 0
+        assert has_ended(worker)
+
+
+def test_ctrl_c_leaves_no_process_behind(display, write):
+    with playing(display, write(ENDLESS["Init"])) as viewer:
+        (worker,) = viewer.process.children()
+        os.killpg(viewer.process.pid, signal.SIGINT)
+        assert viewer.process.wait(30) == 130
+        assert has_ended(worker)
+        assert viewer.process.stderr.read() == ""
+
+
+def test_late_frames_do_not_slow_the_clock():
+    pacer = Pacer()
+    pacer.shown(100.0)
+    for _ in range(49):
+        pacer.shown(pacer.due + 0.007)
+    assert pacer.due == pytest.approx(101.0)
+    assert pacer.rate(101.0) == pytest.approx(50, abs=0.5)
+
+
+def test_a_pause_is_not_made_up_for():
+    pacer = Pacer()
+    pacer.shown(100.0)
+    pacer.shown(105.0)
+    assert pacer.due == pytest.approx(105.02)
