@@ -8,7 +8,7 @@ HAS_DISPLAY := import sys; from m68k_runner.display.window import has_display; s
 .PHONY: run test lint build prebuilt bench setup clean
 
 run: setup  # fly down the tunnel; ARGS go to `m68k-runner run`
-	@if $(BIN)/python -c '$(HAS_DISPLAY)' 2>/dev/null; then \
+	@if [ -n '$(if $(ARGS),yes)' ] || $(BIN)/python -c '$(HAS_DISPLAY)' 2>/dev/null; then \
 		exec $(BIN)/m68k-runner run $(ARGS); \
 	else \
 		echo "There is no display for a window, so this uses \`m68k-runner record\` instead."; \
@@ -16,7 +16,7 @@ run: setup  # fly down the tunnel; ARGS go to `m68k-runner run`
 	fi
 
 test: .venv/with-test  # ARGS go to pytest
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest -n auto --maxprocesses 4 $(ARGS)
 
 lint: .venv/with-dev
 	$(BIN)/ruff check .

@@ -50,7 +50,7 @@ class BareLoop:
     def _enter(self, name: str, stack: range) -> None:
         self._memory.w32(stack.stop - 4, RETURN)
         self._cpu.w_reg(Register.A7, stack.stop - 4)
-        self._cpu.w_pc(self._image.entry_point(name))
+        self._cpu.w_pc(self._image.entry_points[name])
 
     def _run(self) -> None:
         self._cpu.execute(_FOR_EVER)

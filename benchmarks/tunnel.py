@@ -19,10 +19,11 @@ from bare import BareLoop
 from m68k_runner import Frame, Intro
 from m68k_runner.amiga.image import Image
 from m68k_runner.amiga.memory_map import MemoryMap
-from m68k_runner.assembly.assembler import BuildOptions
 from m68k_runner.assembly.loading import load_program
+from m68k_runner.assembly.options import BuildOptions
 from m68k_runner.display.controls import is_unattended
 from m68k_runner.display.player import Player
+from m68k_runner.display.speaker import Speaker
 from m68k_runner.display.window import Window, has_display
 
 ROUNDS, BATCH = 60, 20
@@ -74,11 +75,12 @@ def window() -> bool:
     class TimedWindow(Window):
         def show(self, frame: Frame) -> None:
             super().show(frame)
-            times.append(time.perf_counter())
+            if frame.number:  # and not the empty screen during Init
+                times.append(time.perf_counter())
 
     with closing(Player(Intro("tunnel"), 501)) as player, TimedWindow() as screen:
         kind = "dummy" if is_unattended() else "real"
-        player.play(screen)
+        player.play(screen, Speaker())
     ratio = (len(times) - 1) / (times[-1] - times[0]) / 50
     gaps = [1000 * (b - a) for a, b in pairwise(times)]
     slow = statistics.quantiles(gaps, n=100)[-1]

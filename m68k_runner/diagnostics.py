@@ -40,11 +40,16 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() or c in "\n\t" else ascii(c)[1:-1] for c in text)
 
 
+def tell(diagnostic: Diagnostic) -> None:
+    """Tell the user something, and go on."""
+    log.warning("%s", diagnostic)
+
+
 def warn(text: str, place: Place | None = None) -> None:
     """Tell the user about something that is probably a mistake."""
-    log.warning("%s", Diagnostic("warning", text, place))
+    tell(Diagnostic("warning", text, place))
 
 
 def note(text: str, place: Place | None = None) -> None:
     """Tell the user about something that was done on their behalf."""
-    log.warning("%s", Diagnostic("note", text, place))
+    tell(Diagnostic("note", text, place))

@@ -1,10 +1,13 @@
 """Everything that the package raises on purpose."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Self
 
 from m68k_runner.diagnostics import Diagnostic, Place, printable
+
+_CALLERS_SHOWN = 12
 
 
 class RunnerError(Exception):
@@ -54,18 +57,39 @@ class IntroFault(RunnerError):
     """The intro did something that the machine cannot go on from."""
 
     def __init__(
-        self, reason: str, location: Location, frame: int, registers: dict[str, int]
+        self,
+        reason: str,
+        location: Location,
+        frame: int,
+        registers: dict[str, int],
+        callers: Sequence[Location] = (),
+        entry_point: str = "Main",
     ) -> None:
-        super().__init__(reason, location, frame, registers)
+        super().__init__(reason, location, frame, registers, callers, entry_point)
         self.reason = reason
         self.location = location
         self.frame = frame
+        """The frame that was being made; 0 during Init."""
         self.registers = registers
+        self.callers = tuple(callers)
+        """The calls that led to `location`, innermost first."""
+        self.entry_point = entry_point
+        """Init, VBlank or Main."""
 
     def __str__(self) -> str:
-        when = f"frame {self.frame}" if self.frame else "Init"
-        values = [f"{name} {value:08x}" for name, value in self.registers.items()]
-        details = [f"at {self.location}, in {when}"]
-        details += ["  ".join(values[row : row + 4]) for row in range(0, len(values), 4)]
+        when = f"frame {self.frame}" if self.frame else "before frame 1"
+        values = [f"{name:>3} {value:08x}" for name, value in self.registers.items()]
+        details = [f"at {self.location}, in {self.entry_point}, {when}", *self._chain()]
+        details += [" ".join(values[row : row + 4]) for row in range(0, len(values), 4)]
         headline = Diagnostic("error", self.reason, self.location.place)
         return printable("\n  ".join([str(headline), *details]))
+
+    def _chain(self) -> list[str]:
+        lines = []
+        for caller, calls in groupby(self.callers):
+            times = f" ({count:,} times)" if (count := len(list(calls))) > 1 else ""
+            source = f": {' '.join(caller.source.split())[:100]}" if caller.source else ""
+            lines.append(f"called from {caller}{times}, {caller.place}{source}")
+        if len(lines) > _CALLERS_SHOWN:
+            lines[_CALLERS_SHOWN - 2 : -1] = [f"... and {len(lines) - _CALLERS_SHOWN + 1:,} more"]
+        return lines

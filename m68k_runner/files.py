@@ -30,6 +30,8 @@ def staging_folder(target: Path) -> Iterator[Path]:
     try:
         if target.is_dir():
             raise OSError(0, "it is a folder; give the name of a file")
+        if blocker := next((above for above in target.parents if above.is_file()), None):
+            raise OSError(0, f"{blocker} is a file, not a folder")
         target.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(prefix=".m68k-runner-", dir=target.parent) as scratch:
             yield Path(scratch)

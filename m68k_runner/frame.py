@@ -5,10 +5,11 @@ NumPy is imported on first use, so that an intro can start without waiting for i
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Self
 
 from m68k_runner.amiga.machine import Picture
+from m68k_runner.amiga.paula import Run
 from m68k_runner.convention import SCREEN, Mode
 
 if TYPE_CHECKING:
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class Frame:
-    """A copy of the chunky buffer and the palette, as they were at an Update."""
+    """A copy of the chunky buffer and the palette, as they were at an Update, with their sound."""
 
     number: int
     """Frames count from 1."""
@@ -28,6 +29,7 @@ class Frame:
     """Red, green and blue, of shape (256, 3). Read-only."""
     cycles: int
     """Estimated CPU cycles from the start of Init to this frame."""
+    _periods: tuple[tuple[Run, ...], ...] = field(default=(), repr=False)
 
     @classmethod
     def _of(cls, picture: Picture) -> Self:
@@ -35,7 +37,19 @@ class Frame:
 
         pixels = np.frombuffer(picture.pixels, np.uint8).reshape(picture.mode.height, -1)
         palette = np.frombuffer(picture.palette, np.uint8).reshape(256, 4)[:, 1:]
-        return cls(picture.number, pixels, palette, picture.cycles)
+        return cls(picture.number, pixels, palette, picture.cycles, picture.sound)
+
+    @property
+    def vblanks(self) -> int:
+        """The fiftieths of a second that this frame took: 1, unless Main was slow or waited."""
+        return len(self._periods)
+
+    @property
+    def sound(self) -> NDArray[np.int16]:
+        """What was heard in that time, at 44,100 Hz, of shape (882 * vblanks, 2): left, right."""
+        from m68k_runner.amiga.mixing import mix
+
+        return mix(self._periods)
 
     @property
     def rgb(self) -> NDArray[np.uint8]:

@@ -6,12 +6,17 @@ from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
+from hypothesis import settings
 from support import program
 
 from m68k_runner import Intro
 from m68k_runner.assembly.finding import NoAssembler, find_vasm, wasm_code
 from m68k_runner.assembly.native import NativeVasm
 from m68k_runner.assembly.wasm import WasmVasm
+
+settings.register_profile("quick", max_examples=50, derandomize=True)
+settings.register_profile("long", max_examples=2000, derandomize=False)
+settings.load_profile("quick")
 
 
 def pytest_addoption(parser):

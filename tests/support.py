@@ -10,8 +10,8 @@ import psutil
 import pytest
 
 from m68k_runner import InputError
-from m68k_runner.assembly.assembler import BuildOptions
 from m68k_runner.assembly.loading import load_program
+from m68k_runner.assembly.options import BuildOptions
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
@@ -44,6 +44,20 @@ Main:   lea Screen,a0
 Colour: ds.b 1
 Screen: ds.b 128*128
 """
+
+# The first three pixels are JOY1DAT and the buttons.
+INPUT = f"""
+Main:   lea Screen,a0
+        move.w $dff00c,(a0)
+        move.b $bfe001,2(a0)
+        and.b #$c0,2(a0)
+        bsr.w Update256x256
+        bra.s Main{SHOW}"""
+
+
+def marked_line(text):
+    """The number of the line that ends in `; here`."""
+    return text[: text.index("; here")].count("\n") + 1
 
 
 def environment(**changes):

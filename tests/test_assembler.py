@@ -24,7 +24,7 @@ def test_the_budget_comes_from_the_source(write):
     [
         (" nop\n\n mvoe.l d0,d1\n", "intro.s:3: error: unknown mnemonic <mvoe>\n    mvoe.l d0,d1"),
         (" nop\n bsr.w Update256x265", "intro.s:2: error: undefined symbol Update256x265; "
-         "did you mean Update256x256?"),
+         "did you mean Update256x256"),
         (" nop\n moveq #Nothing,d0", "intro.s:2: error: undefined symbol Nothing"),
         ("m macro\n moveq #\\1,d0\n endm\n m 1\n m 999\n", "intro.s:5: error: operand value out"),
         (" rept 2\n nop\n bad\n nop\n endr\n", "intro.s:3: error: unknown mnemonic <bad>"),

@@ -37,6 +37,34 @@ def test_the_budget_flag_wins(write):
     assert (done.returncode, done.stdout) == (1, "intro.s: 16 bytes of 10, 6 bytes over\n")
 
 
+def test_size_refuses_what_cannot_be_linked(write):
+    done = cli("size", write("Main: nop\n bsr.s Update256x256"))
+    assert done.returncode == 2
+    assert done.stderr.startswith("intro.s:2: error: Update256x256 is out of reach")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("Start: rts", "there is no label Main"),
+        ("Start: move.l 4.w,a6\n jsr -132(a6)\n rts", "this is a complete AmigaOS program"),
+    ],
+)
+def test_a_source_without_main_is_told_what_an_entry_is(write, text, message):
+    counted, run = cli("size", write(text)), cli("dump", "intro.s", "-o", "out")
+    assert (counted.returncode, run.returncode) == (0, 2)
+    assert counted.stderr.startswith(f"intro.s: warning: {message}")
+    assert run.stderr == counted.stderr.replace("warning", "error")
+    assert "An entry has no startup code" in run.stderr
+
+
+def test_the_assemblers_flags_reach_both_kinds_of_command(write):
+    write("Main: move.l #1, d0\n fmove.l d0, fp0\n bra.w Update128x128")
+    flags = "--spaces", "--optimize", "--cpu", 68030
+    assert cli("size", "intro.s", *flags).stdout.startswith("intro.s: 10 bytes")
+    assert cli("dump", "intro.s", *flags, "--fast", 1, "-o", "out").returncode == 0
+
+
 def test_dump_writes_pixels_or_a_labels_memory(write):
     write(COUNTER)
     cli("dump", "intro.s", "--frame", 7, "-o", "pixels")
@@ -100,7 +128,12 @@ def test_an_interrupted_recording_leaves_nothing(write):
         ("record intro.s --frames 1 -o x.bmp", "x.bmp: error: cannot tell the format"),
         ("build intro.s -o intro.s", "this is the input"),
         ("build intro.s -o .", "it is a folder"),
-        ("build intro.s -o intro.s/x", "cannot write this file"),
+        ("build intro.s -o intro.s/x", "intro.s is a file, not a folder"),
+        ("build tunnel -o intro.s", "this looks like a source"),
+        ("build intro.s -o out/", "out/ is a folder"),
+        ("size intro", "did you mean intro.s?"),
+        ("size .", "it is a folder, where a file was expected"),
+        ("dump intro.s --mhz 0 -o x", "--mhz must be from 1"),
         ("size intro.s -D 1=2", "cannot define 1"),
         ("verify intro.s", "there is no model of intro"),
     ],

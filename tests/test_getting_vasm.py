@@ -110,6 +110,19 @@ def test_an_assembly_that_does_not_end_is_stopped(wasm):
             vasm.run(["-Fhunk", "-o", "vasm.o", "a.s"], endless)
 
 
+@pytest.mark.parametrize("line", ["dcb.b $7fffffff,1", "ds.l 5000000"])
+def test_a_huge_block_is_refused_at_its_line(write, line):
+    assert errors(write(f" nop\n {line}\n nop")).startswith(
+        "intro.s:2: error: this makes a section"
+    )
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux can set another process's limits")
+def test_a_native_vasm_cannot_fill_the_disk():
+    with pytest.raises(VasmStopped, match="pass the limit of 16 MB"):
+        NativeVasm(program("flood", "sleep 0.2; exec head -c 999999999 /dev/zero")).run([], {})
+
+
 def test_each_assembly_gives_its_memory_back(wasm):
     vasm, process = WasmVasm(wasm), psutil.Process(os.getpid())
     before = process.memory_info().vms

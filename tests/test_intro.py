@@ -48,7 +48,7 @@ def test_two_intros_are_independent(start):
 
 def test_defines_and_include_folders(start, write):
     write("Value: dc.b N", "lib/value.i")
-    intro = start("Main: rts\n include value.i", include_dirs=["lib"], defines={"N": 7})
+    intro = start("Main: rts\n include value.i", include_dirs="lib", defines={"N": 7})
     assert (intro.read("Value"), intro.size, intro.budget, intro.name) == (b"\7", 3, 512, "intro")
 
 
@@ -56,6 +56,7 @@ def test_defines_and_include_folders(start, write):
     ("call", "message"),
     [
         (lambda intro: intro.seek(0), "frames count from 1"),
+        (lambda intro: list(intro.frames(5, 1)), "the wrong way round"),
         (lambda intro: intro.read("Color"), "no label Color; try Colour"),
         (lambda intro: intro.read("Colour", 1 << 30), "bytes of RAM at Colour"),
         (lambda intro: intro.read("Colour", -1), "bytes of RAM at Colour"),
@@ -75,11 +76,21 @@ def test_memory_can_be_read_after_a_fault(start):
     assert intro.read("Result", 1) == b"\xff"
 
 
-def test_a_guest_that_kills_the_emulator_does_not_kill_us(start):
-    neighbour = start(COUNTER)
-    with pytest.raises(IntroFault):
-        start("Main: moveq #1,d1\n ror.l #1,d1\n moveq #-1,d2\n divs.l d2,d1:d0\n illegal").seek(1)
-    assert neighbour.seek(2).pixels[1, 1] == 2
+def test_a_killed_worker_is_a_fault_and_the_next_seek_starts_over(start):
+    before = set(psutil.Process().children())
+    intro = start(COUNTER)
+    (worker,) = set(psutil.Process().children()) - before
+    worker.kill()
+    with pytest.raises(IntroFault, match="ended with signal 9"):
+        intro.seek(1)
+    assert intro.seek(2).pixels[1, 1] == 2
+
+
+def test_a_wrong_type_is_not_blamed_on_the_intro(start):
+    intro = start(COUNTER)
+    for call in (lambda: intro.seek(4 / 2), lambda: intro.read(0x1000000)):
+        with pytest.raises(TypeError):
+            call()
 
 
 def test_a_forgotten_intro_leaves_no_process(write):

@@ -6,16 +6,16 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from desktop import SIZE, playing, virtual_display
+from desktop import SIZE, playing, virtual_display, xdotool
 from PIL import Image
-from support import COUNTER, assemble, eventually, has_ended
+from support import COUNTER, INPUT, assemble, eventually, has_ended
 
 from m68k_runner.display.pacing import Pacer
 from m68k_runner.models import tunnel
 
 ENDLESS = {
-    "Init": "Init: addq.l #1,d0\n bra.s Init\nMain: rts",
-    "Main": "Main: bsr.w Update128x128\n.spin: bra.s .spin",
+    "Init": "Init: addq.l #1,d0\n bne.s Init\n bra.s Init\nMain: rts",
+    "Main": "Main: bsr.w Update128x128\n.spin: addq.l #1,d0\n bne.s .spin\n bra.s .spin",
 }
 
 
@@ -82,6 +82,40 @@ def test_screenshots_never_replace_a_file(display, write):
     with Image.open(f"intro-{frame:04}-2.png") as image:
         assert image.convert("RGB").getpixel((1, 1)) == (frame % 256,) * 3
     assert taken.read_text() == "mine"
+
+
+def test_keys_and_the_mouse_reach_the_intro(display, write):
+    def shows(levels):
+        return eventually(lambda: viewer.pixels()[0, 32:35, 0].tolist() == levels)
+
+    with playing(display, write(INPUT), "--scale", 1) as viewer:
+        xdotool(display, "keydown", "Left", "keydown", "space")
+        assert shows([3, 0, 0x40])
+        xdotool(display, "keyup", "Left", "keyup", "space")
+        viewer.window("mousemove", "--window", "%1", 100, 100, "mousedown", 1)
+        assert shows([0, 0, 0x80])
+        xdotool(display, "mouseup", 1)
+        assert shows([0, 0, 0xC0])
+
+
+def test_a_still_picture_fades_until_the_mouse_is_clicked(display, write):
+    write("""
+VBlank: lea Colours,a0
+        cmp.b #40,3(a0)
+        beq.s .done
+        addq.l #1,(a0)
+.done:  bra.w SetPalette
+Main:   lea Colours+4,a0
+        bsr.w Update128x128
+.wait:  btst #6,$bfe001
+        bne.s .wait
+        rts
+        section bss,bss
+Colours: ds.l 256""")
+    with playing(display, "intro.s", "--scale", 1) as viewer:
+        viewer.wait_for_pixels(np.full((256, 320, 3), (0, 0, 40)))
+        viewer.window("mousemove", "--window", "%1", 100, 100, "click", 1)
+        assert viewer.process.wait(30) == 0
 
 
 @pytest.mark.parametrize("where", ENDLESS)

@@ -7,13 +7,12 @@ from wasmtime import Store
 
 from m68k_runner.assembly.emscripten import Process
 from m68k_runner.assembly.finding import wasm_code
-from m68k_runner.assembly.vasm import LISTING, OBJECT
-from m68k_runner.assembly.wasm import _compile
+from m68k_runner.assembly.wasm import WRITABLE, _compile
 
 engine, module = _compile(wasm_code())
 with Store(engine) as store:
     store.set_epoch_deadline(1)
-    process = Process(store, module, lambda name: Path(name).read_bytes(), (OBJECT, LISTING))
+    process = Process(store, module, lambda name: Path(name).read_bytes(), WRITABLE)
     status = process.main(sys.argv)
 for name, file in process.written.items():
     Path(name).write_bytes(file.getvalue())

@@ -1,16 +1,18 @@
 """A program placed in memory and linked with the runner's routines."""
 
+from bisect import bisect_right
+from collections.abc import Iterator
 from difflib import get_close_matches
 
-from m68k_runner.amiga.memory_map import CHIP, MARGIN, MemoryMap
+from m68k_runner.amiga.memory_map import CHIP, MARGIN, MOST_FAST_MEGABYTES, MemoryMap
 from m68k_runner.assembly.program import Program, Relocation, Section
-from m68k_runner.convention import ROUTINES
+from m68k_runner.convention import ROUTINES, spelling_in
+from m68k_runner.cpu.instruction import RTS, Instruction
 from m68k_runner.cpu.interface import HOST_CALL
 from m68k_runner.diagnostics import Place
 from m68k_runner.errors import InputError, Location
 
-_RTS = 0x4E75
-_STUB = HOST_CALL.to_bytes(2) + _RTS.to_bytes(2)
+_STUB = HOST_CALL.to_bytes(2) + RTS.to_bytes(2)
 _STUBS = _STUB * len(ROUTINES)
 _REACH = 0x8000  # of a bsr.w
 _ALIGNMENT = 0x1000
@@ -34,13 +36,34 @@ class Image:
             for section, base in zip(program.sections, self.bases, strict=True)
             for label, offset in section.labels.items()
         }
+        self.entry_points = {
+            name: self._labels[label][0] for name, label in program.entry_points.items()
+        }
+        """The addresses of Init, VBlank and Main, as far as the program has them."""
+        self.code = {instruction.address: instruction for instruction in self._instructions()}
+        """What was assembled as instructions, by address."""
+        self._starts = sorted(self.code)
 
-    def entry_point(self, name: str) -> int | None:
-        """The address of Init, VBlank or Main, if the program has it."""
-        return self._labels[name][0] if name in self._labels else None
+    def instruction_at(self, address: int) -> Instruction | None:
+        """The assembled instruction that covers an address."""
+        index = bisect_right(self._starts, address)
+        before = self.code[self._starts[index - 1]] if index else None
+        return before if before and address < before.end else None
+
+    def routine_at(self, address: int) -> str | None:
+        """The routine whose stub covers an address."""
+        return self.routines.get(address) or self.routines.get(address - 2)
+
+    def constants(self, address: int, size: int) -> bytes:
+        """Assembled bytes, or nothing if the source did not emit them all."""
+        for base, data in self.blocks.items():
+            if base <= address <= base + len(data) - size:
+                return data[address - base : address - base + size]
+        return b""
 
     def region(self, label: str) -> range:
         """The addresses from a label up to the next labelled address."""
+        label = spelling_in(self._labels, label) or label
         if label not in self._labels:
             names = get_close_matches(label, self._labels, 3) or sorted(self._labels)[:20]
             text = f"there is no label {label}; try {', '.join(names)}"
@@ -55,7 +78,12 @@ class Image:
                 place = self.program.place(section, offset)
                 label = section.label_at(offset)
                 return Location(address, label, place.file, place.line, place.text)
-        return Location(address, self.routines.get(address), self.program.file, None, "")
+        return Location(address, self.routine_at(address), self.program.file, None, "")
+
+    def _instructions(self) -> Iterator[Instruction]:
+        for section, base in zip(self.program.sections, self.bases, strict=True):
+            for span in section.instruction_spans():
+                yield Instruction(base + span.start, self.blocks[base][span.start : span.stop])
 
     def _place_sections(self) -> list[int]:
         free = {True: CHIP[MARGIN:], False: self.memory.fast}  # the vector table gets a page
@@ -70,10 +98,14 @@ class Image:
         return bases
 
     def _does_not_fit(self, section: Section, room: int) -> InputError:
-        text = f"section {section.name} needs {section.size:,} bytes, but only {room:,} of " + (
-            "chip RAM are free; make it smaller" if section.chip else "fast RAM are free"
+        ram = "chip" if section.chip else "fast"
+        text = (
+            f"section {section.name} needs {section.size:,} bytes, but only {room:,} of {ram} RAM "
+            "are free; make it smaller"
         )
-        return InputError.at(self.program.place(section, room), text)
+        if not section.chip:
+            text += f", or ask for more with --fast MB (up to {MOST_FAST_MEGABYTES})"
+        return InputError.at(self.program.place(section, min(room, section.size - 1)), text)
 
     def _relocate(self, section: Section, base: int) -> bytes:
         data = bytearray(section.data)
@@ -102,4 +134,4 @@ class Image:
             table = base + size
         self.blocks[table] = _STUBS
         self.routines |= {table + i * len(_STUB): name for i, name in enumerate(ROUTINES)}
-        return table + ROUTINES.index(field.target) * len(_STUB)
+        return table + ROUTINES.index(spelling_in(ROUTINES, field.target)) * len(_STUB)

@@ -1,18 +1,25 @@
 """Where things are.
 
 $00000000  chip RAM, 2 MB; its first KB is the vector table, which is read-only
+$00bfd000  the CIAs
+$00dff000  the custom chips
 $01000000  fast RAM, 8 MB unless asked
 then       Main's stack and VBlank's stack, 256 KB each, with an unmapped page around each
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from m68k_runner.cpu.interface import PAGE, AddressSpace
+from m68k_runner.errors import InputError
 from m68k_runner.files import MEGABYTE
 
 VECTORS = range(0x400)
 CHIP = range(2 * MEGABYTE)
+CIAS = range(0xBFD000, 0xBFF000)
+CUSTOM = range(0xDFF000, 0xDFF200)
 FAST_START = 0x01000000
+DEFAULT_FAST_MEGABYTES, MOST_FAST_MEGABYTES = 8, 128
 STACK_SIZE = 4 * PAGE
 MARGIN = PAGE
 """Zeroed RAM on each side of every section. Entries overrun their BSS on purpose."""
@@ -25,7 +32,12 @@ RETURN = VECTORS.stop - 2
 class MemoryMap:
     """The map for one size of fast RAM."""
 
-    fast_megabytes: int = 8
+    fast_megabytes: int = DEFAULT_FAST_MEGABYTES
+
+    def __post_init__(self) -> None:
+        if self.fast_megabytes not in range(1, MOST_FAST_MEGABYTES + 1):
+            text = f"--fast must be from 1 to {MOST_FAST_MEGABYTES} MB, not {self.fast_megabytes}"
+            raise InputError.at(None, text)
 
     @property
     def fast(self) -> range:
@@ -42,10 +54,11 @@ class MemoryMap:
         """The stack of VBlank."""
         return _stack_after(self.main_stack)
 
-    @property
+    @cached_property
     def address_space(self) -> AddressSpace:
         """The same, for the CPU."""
-        return AddressSpace((CHIP, self.fast, self.main_stack, self.vblank_stack), VECTORS)
+        ram = CHIP, self.fast, self.main_stack, self.vblank_stack
+        return AddressSpace(ram, VECTORS, (CUSTOM, CIAS))
 
     def is_ram(self, address: int, size: int) -> bool:
         """Whether all these bytes lie in one region of RAM."""

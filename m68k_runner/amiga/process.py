@@ -10,12 +10,15 @@ import subprocess
 import sys
 import tempfile
 import weakref
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import IO, cast
 
 from m68k_runner.amiga.image import Image
-from m68k_runner.amiga.machine import MachineOptions, Picture
+from m68k_runner.amiga.machine import Picture
+from m68k_runner.amiga.options import MachineOptions
+from m68k_runner.diagnostics import Diagnostic
 from m68k_runner.errors import InputError, IntroFault, Location
 
 # Not `multiprocessing`: it would import the user's main script again, or fork their threads.
@@ -30,10 +33,13 @@ _PIPE_BYTES = 1 << 17  # a whole picture fits
 
 
 class MachineProcess:
-    """Starts a worker, and relays calls to its machine."""
+    """Starts a worker, and relays calls to its machine. `tell` gets its warnings."""
 
-    def __init__(self, image: Image, options: MachineOptions) -> None:
+    def __init__(
+        self, image: Image, options: MachineOptions, tell: Callable[[Diagnostic], None]
+    ) -> None:
         self._image = image
+        self._tell = tell
         self._frame = 0
         self._last_words = tempfile.TemporaryFile()  # noqa: SIM115 - closed by `_end`
         self._process = subprocess.Popen(
@@ -53,11 +59,13 @@ class MachineProcess:
         """False once the worker has been closed, interrupted or lost."""
         return self._finalizer.alive
 
-    def advance(self, frames: int) -> Picture | int:
+    def advance(self, frames: int, held: frozenset[str]) -> Picture | int:
         """See `Machine.advance`."""
-        reply = cast(Picture | int, self._call("advance", frames))
-        self._frame += frames
-        return reply
+        return cast(Picture | int, self._call("advance", frames, held))
+
+    def glance(self, held: frozenset[str]) -> Picture | int:
+        """See `Machine.glance`."""
+        return cast(Picture | int, self._call("glance", held))
 
     def read(self, address: int, size: int) -> bytes:
         """See `Machine.read`."""
@@ -72,18 +80,22 @@ class MachineProcess:
             pickle.dump(request, self._requests)
             self._requests.flush()
 
-    def _call(self, method: str, *arguments: int) -> object:
+    def _call(self, method: str, *arguments: object) -> object:
         try:
             self._send((method, arguments))
-            reply = pickle.load(self._replies)
+            reply, warnings = pickle.load(self._replies)
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
             raise self._death() from None
         except BaseException:
             # Such as Ctrl-C. The reply that is on its way would answer the next call.
             self.close()
             raise
+        for warning in warnings:
+            self._tell(warning)
         if isinstance(reply, IntroFault):
             raise reply
+        if isinstance(reply, Picture):
+            self._frame = reply.number
         return reply
 
     def _death(self) -> InputError | IntroFault:

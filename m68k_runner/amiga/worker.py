@@ -5,32 +5,56 @@ import pickle
 import signal
 import threading
 import time
+import traceback
+from functools import partial
+from typing import NoReturn
 
 from m68k_runner.amiga.machine import Machine
+from m68k_runner.cpu.interface import Failure
 from m68k_runner.cpu.musashi import Musashi
 from m68k_runner.errors import IntroFault
 
 _WATCH_SECONDS = 0.25
 
 
-def serve(parent: int) -> None:
+def serve(parent: int) -> NoReturn:
     """Build a machine from the first request, then answer calls of its methods."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent, which ends us
-    requests, replies = os.fdopen(0, "rb"), os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # what C code prints must not get among the replies
     if os.name == "posix":
         threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
+    _Server().answer_calls()
 
-    image, options = pickle.load(requests)
-    machine = Machine(Musashi(image.memory.address_space), image, options)
-    while requests.peek():
-        method, arguments = pickle.load(requests)
+
+class _Server:
+    def __init__(self) -> None:
+        self._requests, self._replies = os.fdopen(0, "rb"), os.fdopen(os.dup(1), "wb")
+        os.dup2(2, 1)  # what C code prints must not get among the replies
+        image, options = pickle.load(self._requests)
+        self._machine = Machine(partial(Musashi, dying=self._dying), image, options)
+
+    def answer_calls(self) -> NoReturn:
         try:
-            reply = getattr(machine, method)(*arguments)
-        except IntroFault as fault:
-            reply = fault
-        replies.write(pickle.dumps(reply))  # in one piece, to wake the parent only once
-        replies.flush()
+            while self._requests.peek():
+                method, arguments = pickle.load(self._requests)
+                try:
+                    self._reply(getattr(self._machine, method)(*arguments))
+                except IntroFault as fault:
+                    self._reply(fault)
+        except BaseException:  # noqa: BLE001 - the parent reads the last line
+            traceback.print_exc()
+            os._exit(1)
+        os._exit(0)
+
+    def _reply(self, result: object) -> None:
+        # In one piece, to wake the parent only once.
+        self._replies.write(pickle.dumps((result, self._machine.warnings)))
+        self._replies.flush()
+        self._machine.warnings.clear()
+
+    def _dying(self, failure: Failure) -> NoReturn:
+        """The engine will never return. Answer in its place, and stay for reads of memory."""
+        self._reply(self._machine.report(failure))
+        self.answer_calls()
 
 
 def _end_with(parent: int) -> None:

@@ -7,11 +7,13 @@ import json
 import struct
 import zlib
 from dataclasses import replace
+from operator import index
 from pathlib import PurePath
 
 from m68k_runner.assembly import hunks
-from m68k_runner.assembly.program import Program
-from m68k_runner.convention import ROUTINES
+from m68k_runner.assembly.entry import NO_AMIGA_OS
+from m68k_runner.assembly.program import Program, Section
+from m68k_runner.convention import ROUTINES, spelling_in
 from m68k_runner.diagnostics import Place
 from m68k_runner.errors import InputError
 
@@ -24,13 +26,14 @@ _END = hunks.END.to_bytes(4)
 
 def is_hunk_file(data: bytes) -> bool:
     """Whether the data starts like an AmigaOS object or executable."""
-    return data[:4] in (hunks.UNIT.to_bytes(4), hunks.HEADER.to_bytes(4))
+    starts = hunks.UNIT.to_bytes(4), hunks.HEADER.to_bytes(4)
+    return bool(data) and any(start.startswith(data[:4]) for start in starts)
 
 
 def encode(program: Program) -> bytes:
     """The built file. It holds no source text, and of each source's path only the last part."""
     lines = [line for section in program.sections for line in section.lines]
-    files = {file: index for index, file in enumerate(dict.fromkeys(p.file for _, p in lines))}
+    files = {file: number for number, file in enumerate(dict.fromkeys(p.file for _, p in lines))}
     content = {
         "budget": program.budget,
         "sizes": [section.size for section in program.sections],
@@ -39,6 +42,7 @@ def encode(program: Program) -> bytes:
             [[offset, files[place.file], place.line] for offset, place in section.lines]
             for section in program.sections
         ],
+        "instructions": [section.instructions for section in program.sections],
     }
     notes = json.dumps(content, separators=(",", ":")).encode()
     notes += b" " * (-len(notes) % 4)
@@ -50,9 +54,11 @@ def encode(program: Program) -> bytes:
 
 def decode(data: bytes, file: str) -> Program:
     """Read a built file."""
+    if data.startswith(hunks.HEADER.to_bytes(4)):
+        raise InputError.at(Place(file), f"this is a complete AmigaOS program, and {NO_AMIGA_OS}")
     try:
         return _decode(data, file)
-    except (ValueError, LookupError, TypeError) as error:
+    except (ValueError, LookupError, TypeError, RecursionError) as error:
         reason = error if isinstance(error, hunks.HunkError) else "its notes are damaged"
         text = f"expected a file from `m68k-runner build`, but {reason}; build it again"
         raise InputError.at(Place(file), text) from error
@@ -73,12 +79,25 @@ def _decode(data: bytes, file: str) -> Program:
     object_code = data[: tail - length - _HEAD.size] + _END
     files = [str(name) for name in notes["files"]]
     sections = tuple(
-        replace(section, lines=tuple((int(at), Place(files[f], int(n))) for at, f, n in lines))
-        for section, lines in zip(
-            hunks.read_sections(object_code, notes["sizes"]), notes["lines"], strict=True
+        _annotated(section, [(at, Place(files[f], index(n))) for at, f, n in lines], instructions)
+        for section, lines, instructions in zip(
+            hunks.read_sections(object_code, [index(size) for size in notes["sizes"]]),
+            notes["lines"],
+            notes["instructions"],
+            strict=True,
         )
     )
     targets = {field.target for section in sections for field in section.relocations}
-    if any(isinstance(target, str) and target not in ROUTINES for target in targets):
+    if any(isinstance(target, str) and not spelling_in(ROUTINES, target) for target in targets):
         raise hunks.HunkError("it calls a routine that the runner does not have")
-    return Program(file, sections, int(notes["budget"]), object_code)
+    return Program(file, sections, index(notes["budget"]), object_code)
+
+
+def _annotated(
+    section: Section, lines: list[tuple[int, Place]], instructions: list[int]
+) -> Section:
+    offsets = [index(offset) for offset, _ in lines]
+    in_order = offsets == sorted(offsets) and all(0 <= at <= section.size for at in offsets)
+    if not in_order or not {*map(index, instructions)} <= {*offsets}:
+        raise ValueError("the lines do not fit the section")
+    return replace(section, lines=tuple(lines), instructions=tuple(instructions))

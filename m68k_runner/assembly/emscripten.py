@@ -7,7 +7,7 @@ write to the disk.
 import io
 import os
 import struct
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Mapping
 from typing import cast
 
 from wasmtime import Func, FuncType, Instance, Memory, Module, Store
@@ -27,17 +27,26 @@ class ProgramExit(Exception):
         self.status = status
 
 
+class FileTooLarge(Exception):
+    """The program wrote more than it may; this unwinds the WebAssembly stack."""
+
+
+class _Output(io.BytesIO):
+    def __init__(self, limit: int) -> None:
+        self.limit = limit
+
+
 class Process:
-    """One run of a C program's `main`."""
+    """One run of a C program's `main`. `writable` has the files it may write, and their limits."""
 
     def __init__(
         self,
         store: Store,
         module: Module,
         read_file: Callable[[str], bytes],
-        writable: Collection[str],
+        writable: Mapping[str, int],
     ) -> None:
-        self.console = io.BytesIO()
+        self.console = _Output(max(writable.values()))
         self.written: dict[str, io.BytesIO] = {}
         self.out_of_memory = False
         self._store = store
@@ -82,10 +91,11 @@ class Process:
 
     def _openat(self, _folder: int, path: int, flags: int, _mode: int) -> int:
         name = os.fsdecode(bytes(self._memory[path : path + 4096]).partition(b"\0")[0])
+        file: io.BytesIO
         if flags & _ACCESS_MODE:
             if name not in self._writable:
                 return -_EACCES
-            file = self.written[name] = io.BytesIO()
+            file = self.written[name] = _Output(self._writable[name])
         else:
             try:
                 file = io.BytesIO(self._read_file(name))
@@ -100,7 +110,10 @@ class Process:
         return 0
 
     def _fd_write(self, descriptor: int, vector: int, count: int, result: int) -> int:
-        done = sum(map(self._files[descriptor].write, self._buffers(vector, count)))
+        file = cast(_Output, self._files[descriptor])
+        done = sum(map(file.write, self._buffers(vector, count)))
+        if file.tell() > file.limit:
+            raise FileTooLarge
         struct.pack_into("<I", self._memory, result, done)
         return 0
 

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from m68k_runner.assembly import statement
 from m68k_runner.assembly.sources import Source
 from m68k_runner.diagnostics import Place
 
@@ -14,6 +15,7 @@ _ROW = re.compile(
     r"(?:(?P<section>[0-9A-F]{2,}):(?P<offset>[0-9A-F]{8,}) [0-9A-F]*)? *\t"
     r" *(?P<line>\d+)(?P<origin>[:MR]) (?P<text>.*)"
 )
+_SYMBOL = re.compile(r"^\S+", re.MULTILINE)
 _VALUE = re.compile(r"^(\S+) +[ES]:([0-9A-F]+)", re.MULTILINE)
 _EXTERNAL = re.compile(r"^(\S+) +external", re.MULTILINE)
 
@@ -26,6 +28,11 @@ class Listing:
     """The offsets that each section covers."""
     lines: Mapping[int, list[tuple[int, Place]]]
     """For each section, where the bytes of each line begin. A macro's count for its caller."""
+    instructions: Mapping[int, set[int]]
+    """For each section, those of its lines' offsets at which an instruction begins."""
+    places: list[Place]
+    """Every line of the user's files that vasm read."""
+    symbols: set[str]
     values: dict[str, int]
     externals: list[str]
 
@@ -35,17 +42,28 @@ def read_listing(data: bytes, sources: Mapping[str, Source]) -> Listing:
     body, _, symbols = data.decode("utf-8", "replace").rpartition("\nSymbols by name:")
     header = body.partition("\nSource: ")[0]
     lines = defaultdict(list)
-    for section, offset, place in _rows(body, sources):
-        lines[section].append((offset, place))
+    instructions = defaultdict(set)
+    places = []
+    for row, place in _rows(body, sources):
+        if row["origin"] == ":":
+            places.append(place)
+        if row["section"]:
+            section, offset = int(row["section"], 16), int(row["offset"], 16)
+            lines[section].append((offset, place))
+            if statement.parse(row["text"]).operation not in statement.DATA:
+                instructions[section].add(offset)
     return Listing(
         spans=[range(int(start, 16), int(end, 16)) for start, end in _SECTION.findall(header)],
         lines=lines,
+        instructions=instructions,
+        places=places,
+        symbols=set(_SYMBOL.findall(symbols.partition("\nSymbols by value:")[0])),
         values={name: int(value, 16) for name, value in _VALUE.findall(symbols)},
         externals=_EXTERNAL.findall(symbols),
     )
 
 
-def _rows(body: str, sources: Mapping[str, Source]) -> Iterator[tuple[int, int, Place]]:
+def _rows(body: str, sources: Mapping[str, Source]) -> Iterator[tuple[re.Match[str], Place]]:
     file = ""
     last_line: dict[str, int] = defaultdict(int)  # macro and rept rows carry numbers of their own
     in_macro = False
@@ -56,7 +74,7 @@ def _rows(body: str, sources: Mapping[str, Source]) -> Iterator[tuple[int, int, 
             if row["origin"] == ":":
                 last_line[file], in_macro = int(row["line"]), False
             in_macro |= row["origin"] == "M"
-            if not row["section"]:
+            if not row["section"] and row["origin"] != ":":
                 continue
             if file not in sources:
                 place = Place(file, last_line[file], row["text"])
@@ -64,4 +82,4 @@ def _rows(body: str, sources: Mapping[str, Source]) -> Iterator[tuple[int, int, 
                 place = sources[file].repeated_place(last_line[file], row["text"])
             else:
                 place = sources[file].place(last_line[file])
-            yield int(row["section"], 16), int(row["offset"], 16), place
+            yield row, place

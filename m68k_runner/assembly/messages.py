@@ -47,4 +47,4 @@ def _place(frames: list[tuple[str, str]], echo: str, sources: Sources) -> Place:
                 return source.repeated_place(int(line), echo)
             return source.place(int(line))
         repeated &= name.startswith("REPEAT:")
-    return Place(_user_name(sources.main, sources))
+    return sources.whole_file

@@ -1,11 +1,13 @@
 """An assembled intro, not yet placed in memory."""
 
 from bisect import bisect_right
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import PurePath
 from typing import Literal
 
+from m68k_runner.convention import ENTRY_POINTS, spelling_in
 from m68k_runner.diagnostics import Place
 
 
@@ -35,6 +37,14 @@ class Section:
     relocations: tuple[Relocation, ...]
     lines: tuple[tuple[int, Place], ...] = ()
     """The offset at which each source line's bytes begin, ascending."""
+    instructions: tuple[int, ...] = ()
+    """Those of the offsets at which an instruction begins, as opposed to data."""
+
+    def instruction_spans(self) -> Iterator[range]:
+        """The offsets that each instruction covers, with any padding after it."""
+        starts = [offset for offset, _ in self.lines]
+        ends = dict(pairwise([*starts, len(self.data)]))
+        return (range(start, ends[start]) for start in self.instructions)
 
     def line_at(self, offset: int) -> Place | None:
         """The source line that produced the byte at `offset`."""
@@ -77,6 +87,23 @@ class Program:
     def size(self) -> int:
         """Every code and data byte that the source emits. BSS is free."""
         return sum(len(section.data) for section in self.sections)
+
+    @property
+    def entry_points(self) -> dict[str, str]:
+        """The labels of Init, VBlank and Main. One in another case counts if it marks code."""
+        candidates = [
+            label
+            for section in self.sections
+            for code in [set(section.instructions)]
+            for label, offset in section.labels.items()
+            if label in ENTRY_POINTS or offset in code
+        ]
+        return {name: label for name in ENTRY_POINTS if (label := spelling_in(candidates, name))}
+
+    def place_of(self, label: str) -> Place:
+        """The first line that emits bytes at a label."""
+        section = next(section for section in self.sections if label in section.labels)
+        return self.place(section, section.labels[label])
 
     def place(self, section: Section, offset: int) -> Place:
         """The source line behind a byte, or failing that the program's file."""

@@ -7,12 +7,13 @@ the same files, from any working folder, and its messages can be traced back to 
 import os
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from m68k_runner.assembly import limits, statement, text
-from m68k_runner.diagnostics import Place
-from m68k_runner.files import read_limited
+from m68k_runner.assembly import conditionals, limits, paths, statement, text
+from m68k_runner.diagnostics import Diagnostic, Place
+from m68k_runner.files import MEGABYTE, read_limited
 
 _FILE_NAME = re.compile(r""""([^"]*)"|'([^']*)'|([^,]+)""")
 _MACRO_PARAMETER = re.compile(r"\\(?:\d(?![\w-]*\.\w+\W*$).*|[@<?]|\d\.|\w+$)")
@@ -59,45 +60,81 @@ class Sources:
         self.refusals: dict[str, str] = {}
         """Names with no file, and why. It is an error only if vasm gets as far as asking."""
         self.folders = [path.parent, *include_dirs]
+        self.notes: list[Diagnostic] = []
+        self.whole_file = Place(str(path))
         self._names: dict[tuple[str, str], str] = {}
+        self._included_bytes = 0
         self.main = self._add_source(path, data, ())
+
+    def close_conditionals(self) -> list[Place]:
+        """Add each `endc` that a file lacks, and say which `if`s they belong to."""
+        places: list[Place] = []
+        for name, source in self.sources.items():
+            encoding = source.text.encoding
+            lines, unclosed = conditionals.close(self.files[name].decode(encoding).split("\n"))
+            self.files[name] = "\n".join(lines).encode(encoding)
+            places += map(source.place, unclosed)
+        return places
 
     def _add_source(self, path: Path, data: bytes, chain: tuple[Path, ...]) -> str:
         source = Source(path, text.decode(data))
+        if len(data) > limits.SOURCE_BYTES:
+            raise OSError(0, f"it is larger than the limit of {limits.SOURCE_BYTES // MEGABYTE} MB")
         name = self._names["include", os.path.realpath(path)] = f"source{len(self.sources)}.s"
         self.sources[name] = source
-        lines = [self._rewrite(line, (*chain, path)) for line in source.text.lines]
+        numbers = range(1, len(source.text.lines) + 1)
+        lines = [self._rewrite(source.place(number), (*chain, path)) for number in numbers]
         self.files[name] = "\n".join(lines).encode(source.text.encoding)
         return name
 
-    def _rewrite(self, line: str, chain: tuple[Path, ...]) -> str:
+    def _rewrite(self, place: Place, chain: tuple[Path, ...]) -> str:
+        line = place.text
         head, operation, operands, rest = statement.parse(line)
+        if operation == "output":  # a source has no say in which files are written
+            return ""
         match = operation in ("include", "incbin", "incdir") and _FILE_NAME.match(operands)
         if not match or _MACRO_PARAMETER.search(wanted := "".join(match.groups(""))):
             return line
         if operation == "incdir":
-            self.folders.append(chain[0].parent / wanted)
+            with suppress(OSError):
+                if found := paths.find(wanted, self._search_path(chain)):
+                    self.folders.append(found[0])
             return line
-        return f'{head} "{self._add(operation, wanted, chain)}"{operands[match.end() :]}{rest}'
+        name = self._add(operation, wanted, place, chain)
+        return f'{head} "{name}"{operands[match.end() :]}{rest}'
 
-    def _add(self, operation: str, wanted: str, chain: tuple[Path, ...]) -> str:
-        folders = list(dict.fromkeys([*self.folders, chain[-1].parent, Path()]))
-        path = next((f / wanted for f in folders if os.path.exists(f / wanted)), None)
-        if path is None:
-            return self._refuse(
-                f"cannot find {wanted} in {', '.join(map(str, folders))}; "
-                "correct the name, or give its folder with -I DIR"
-            )
+    def _search_path(self, chain: tuple[Path, ...]) -> list[Path]:
+        return list(dict.fromkeys([*self.folders, chain[-1].parent, Path()]))
+
+    def _add(self, operation: str, wanted: str, place: Place, chain: tuple[Path, ...]) -> str:
+        folders = self._search_path(chain)
         try:
+            found = paths.find(wanted, folders)
+            if found is None:
+                return self._refuse(
+                    f"cannot find {wanted} in {', '.join(map(str, folders))}; "
+                    "correct the name, or give its folder with -I DIR"
+                )
+            path, as_written = found
+            if not as_written:
+                self.notes.append(Diagnostic("note", f"{wanted} is taken to be {path}", place))
             return self._add_data(path) if operation == "incbin" else self._include(path, chain)
         except OSError as error:
-            return self._refuse(f"cannot {operation} {path}: {error.strerror}")
+            return self._refuse(f"cannot {operation} {wanted}: {error.strerror}")
+
+    def _read(self, path: Path, limit: int) -> bytes:
+        data = read_limited(path, limit)
+        if self._included_bytes + len(data) > limits.PROGRAM_BYTES:
+            megabytes = limits.PROGRAM_BYTES // MEGABYTE
+            raise OSError(0, f"with it, the included files pass the limit of {megabytes} MB in all")
+        self._included_bytes += len(data)
+        return data
 
     def _add_data(self, path: Path) -> str:
         key = "incbin", os.path.realpath(path)
         if key not in self._names:
             name = f"data{len(self._names)}.bin"
-            self.files[name] = read_limited(path, limits.DATA_BYTES)
+            self.files[name] = self._read(path, limits.PROGRAM_BYTES)
             self._names[key] = name
         return self._names[key]
 
@@ -106,7 +143,7 @@ class Sources:
         if name is None:
             if len(chain) > limits.INCLUDE_DEPTH:
                 raise OSError(0, f"includes nest deeper than the limit of {limits.INCLUDE_DEPTH}")
-            return self._add_source(path, read_limited(path, limits.SOURCE_BYTES), chain)
+            return self._add_source(path, self._read(path, limits.SOURCE_BYTES), chain)
         if name in self.files:
             return name
 

@@ -4,6 +4,15 @@ import re
 from typing import NamedTuple
 
 STRING = r""""[^"]*"|'[^']*'"""
+CONDITIONALS = {
+    *("if", "if1", "if2", "ifp1", "ifeq", "ifne", "ifgt", "ifge", "iflt", "ifle", "ifmi", "ifpl"),
+    *("ifb", "ifnb", "ifc", "ifnc", "ifd", "ifnd", "ifmacrod", "ifmacrond"),
+}
+DATA = {
+    *("dc", "dcb", "ds", "dx", "dr", "db", "dw", "dl", "blk", "incbin", "image"),
+    *("even", "odd", "align", "cnop", "rorg", "org"),
+}
+"""The directives that emit bytes."""
 
 _FIELDS = re.compile(
     rf"""
@@ -24,6 +33,11 @@ class Statement(NamedTuple):
     operands: str
     """Up to the first blank outside quotes, which is where vasm stops reading."""
     rest: str
+
+
+def first_foreign_character(text: str) -> str | None:
+    """The first character outside strings that is not ASCII."""
+    return next((c for c in re.sub(STRING, "", text) if not c.isascii()), None)
 
 
 def parse(line: str) -> Statement:

@@ -4,8 +4,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
+from m68k_runner.assembly.limits import PROGRAM_BYTES
+from m68k_runner.files import MEGABYTE
+
 OBJECT, LISTING = "vasm.o", "vasm.lst"
-TIME_LIMIT = 10.0  # seconds
 TOO_SLOW = "vasm did not finish within {seconds:g} s; look for a runaway rept or macro"
 
 
@@ -21,6 +23,16 @@ class Outcome:
 
 class VasmStopped(Exception):
     """vasm could not start, crashed, or ran into a limit. The message says which."""
+
+
+class TooMuchOutput(VasmStopped):
+    """vasm was stopped in the middle of writing."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            f"code and data pass the limit of {PROGRAM_BYTES // MEGABYTE} MB; "
+            "look for a runaway ds, dcb or rept, and keep empty buffers in a BSS section"
+        )
 
 
 class Vasm(Protocol):

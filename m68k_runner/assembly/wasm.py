@@ -8,15 +8,17 @@ from pathlib import Path
 
 from wasmtime import Config, Engine, Module, Store, Trap, TrapCode, WasmtimeError
 
-from m68k_runner.assembly.emscripten import Process
-from m68k_runner.assembly.limits import DATA_BYTES
-from m68k_runner.assembly.vasm import LISTING, OBJECT, TIME_LIMIT, TOO_SLOW, Outcome, VasmStopped
+from m68k_runner.assembly import limits
+from m68k_runner.assembly.emscripten import FileTooLarge, Process
+from m68k_runner.assembly.vasm import LISTING, OBJECT, TOO_SLOW, Outcome, TooMuchOutput, VasmStopped
 from m68k_runner.files import read_limited
 
 _OUT_OF_MEMORY = (
-    "the source outgrew the 16 MB of vasm's WebAssembly build; look for a runaway rept or "
-    "macro, or put a native vasmm68k_mot on PATH"
+    "the source outgrew the 16 MB memory limit of vasm's WebAssembly build; look for a runaway "
+    "rept or macro or a large incbin, or put a native vasmm68k_mot on PATH"
 )
+
+WRITABLE = {OBJECT: limits.PROGRAM_BYTES, LISTING: limits.VASM_OUTPUT}
 
 # An engine's deadline is shared by all its stores, so runs take turns.
 _turn = threading.Lock()
@@ -25,7 +27,7 @@ _turn = threading.Lock()
 class WasmVasm:
     """A `vasmm68k_mot.wasm` made by Emscripten."""
 
-    def __init__(self, code: bytes, time_limit: float = TIME_LIMIT) -> None:
+    def __init__(self, code: bytes, time_limit: float = limits.VASM_SECONDS) -> None:
         self._engine, self._module = _compile(code)
         self._time_limit = time_limit
 
@@ -34,7 +36,7 @@ class WasmVasm:
 
         def read_file(name: str) -> bytes:
             if Path(name).is_absolute():
-                return read_limited(Path(name), DATA_BYTES)
+                return read_limited(Path(name), limits.PROGRAM_BYTES)
             if name not in files:
                 raise FileNotFoundError(name)
             return files[name]
@@ -43,10 +45,12 @@ class WasmVasm:
         # Closing the store is what frees its 16 MB: the host functions keep it from collection.
         with _turn, Store(self._engine) as store:
             store.set_epoch_deadline(1)
-            process = Process(store, self._module, read_file, (OBJECT, LISTING))
+            process = Process(store, self._module, read_file, WRITABLE)
             alarm.start()
             try:
                 status = process.main(["vasm", *arguments])
+            except FileTooLarge:
+                raise TooMuchOutput from None
             except (Trap, WasmtimeError) as trap:
                 if isinstance(trap, Trap) and trap.trap_code == TrapCode.INTERRUPT:
                     raise VasmStopped(TOO_SLOW.format(seconds=self._time_limit)) from None

@@ -4,7 +4,9 @@ import argparse
 from pathlib import Path
 from typing import NoReturn
 
-from m68k_runner.amiga.machine import DEFAULT_MAX_CYCLES
+from m68k_runner.amiga.memory_map import DEFAULT_FAST_MEGABYTES
+from m68k_runner.amiga.options import DEFAULT_MAX_CYCLES
+from m68k_runner.convention import CPUS, DEFAULT_CPU
 from m68k_runner.diagnostics import printable
 
 _LARGEST_SCALE = 16
@@ -14,7 +16,8 @@ Exit status: 0 fine; 1 a check failed; 2 bad usage or input; 3 the intro faulted
 _KEYS = """\
 keys:
   Esc  quit           P  pause          N  next frame
-  F    full screen    S  screenshot, into the working folder"""
+  F    full screen    S  screenshot, into the working folder
+  The arrow keys and space are the joystick."""
 
 
 class _Parser(argparse.ArgumentParser):
@@ -64,6 +67,14 @@ def _frame_range(text: str) -> range:
     return frames
 
 
+def _file(text: str) -> Path:
+    if text == "-":
+        raise argparse.ArgumentTypeError("expected a file's name; standard output is /dev/stdout")
+    if text.endswith("/"):
+        raise argparse.ArgumentTypeError(f"{text} is a folder; add the name of a file")
+    return Path(text)
+
+
 def _definition(text: str) -> tuple[str, int]:
     name, equals, value = text.partition("=")
     return name, _integer(value) if equals else 1
@@ -89,11 +100,22 @@ def _add_assembler_options(parser: argparse.ArgumentParser) -> None:
         default=[],
         help="define a symbol; the value is 1 if left out",
     )
+    add("--optimize", action="store_true", help="let vasm shorten instructions")
+    add("--spaces", action="store_true", help="allow blanks in operands; comments need a ;")
+    add("--cpu", type=int, choices=CPUS, default=DEFAULT_CPU, help="from the 68030 up, with an FPU")
 
 
 def _add_machine_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("machine").add_argument
     add("--engine", choices=["machine68k"], default="machine68k", help="the CPU emulator")
+    add("--mhz", metavar="N", type=float, help="run at this speed, not in lockstep with VBlank")
+    add(
+        "--fast",
+        metavar="MB",
+        type=_positive,
+        default=DEFAULT_FAST_MEGABYTES,
+        help="the size of fast RAM (default: %(default)s)",
+    )
     add(
         "--max-cycles",
         metavar="N",
@@ -104,7 +126,7 @@ def _add_machine_options(parser: argparse.ArgumentParser) -> None:
 
 
 def _add_output(parser: argparse.ArgumentParser, what: str) -> None:
-    parser.add_argument("-o", "--output", metavar="FILE", type=Path, required=True, help=what)
+    parser.add_argument("-o", "--output", metavar="FILE", type=_file, required=True, help=what)
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -137,6 +159,7 @@ def build_parser() -> argparse.ArgumentParser:
     run.add_argument("--frames", metavar="N", type=_positive, help="quit after N frames")
     run.add_argument("--scale", metavar="N", type=_scale, help="open at N times 320x256")
     run.add_argument("--fullscreen", action="store_true", help="start in full screen")
+    run.add_argument("--mute", action="store_true", help="play no sound")
 
     build = command("build", "write the assembled binary, with its symbols", runs=False)
     build.add_argument("intro", metavar="INTRO")
@@ -157,13 +180,13 @@ def build_parser() -> argparse.ArgumentParser:
     )
     _add_output(dump, "the raw bytes")
 
-    record = command("record", "record frames as PNG or GIF", runs=True)
+    record = command("record", "record frames as PNG, GIF or WAV", runs=True)
     record.add_argument("intro", metavar="INTRO")
     record.add_argument(
         "--frames", metavar="A:B", type=_frame_range, required=True, help="both ends included, or N"
     )
     record.add_argument("--scale", metavar="N", type=_scale, default=1, help="enlarge N times")
-    _add_output(record, ".gif, or .png: several frames become NAME-0001.png and so on")
+    _add_output(record, ".gif, .wav, or .png: several frames become NAME-0001.png and so on")
 
     verify = command("verify", "compare a demo's memory with its NumPy model", runs=True)
     verify.add_argument("intro", metavar="DEMO", help="a demo's name, or your own version of one")

@@ -7,19 +7,23 @@ from argparse import Namespace
 from contextlib import closing
 from pathlib import Path
 
-from m68k_runner.amiga.machine import DEFAULT_MAX_CYCLES
+from m68k_runner.amiga.image import Image
+from m68k_runner.amiga.memory_map import MOST_FAST_MEGABYTES, MemoryMap
+from m68k_runner.amiga.options import DEFAULT_MAX_CYCLES
 from m68k_runner.assembly import binary
-from m68k_runner.assembly.assembler import BuildOptions
+from m68k_runner.assembly.entry import lack_of_main
 from m68k_runner.assembly.loading import load_program
+from m68k_runner.assembly.options import BuildOptions
 from m68k_runner.assembly.program import Program
 from m68k_runner.cli.output import progress, say
-from m68k_runner.diagnostics import Diagnostic, Place
+from m68k_runner.diagnostics import Diagnostic, Place, warn
 from m68k_runner.display.controls import is_unattended
 from m68k_runner.errors import InputError
 from m68k_runner.files import write_whole
 from m68k_runner.intro import Intro
 
 FINE, CHECK_FAILED = 0, 1
+_SOURCE_SUFFIXES = ".s", ".asm", ".i"
 
 
 def run(arguments: Namespace) -> int:
@@ -30,10 +34,14 @@ def run(arguments: Namespace) -> int:
     unattended = arguments.frames and is_unattended()
     intro = _open(arguments, DEFAULT_MAX_CYCLES if unattended else None)
     with closing(Player(intro, arguments.frames)) as player:
-        from m68k_runner.display.window import Window  # while Init runs
+        from m68k_runner.display.speaker import Speaker  # while Init runs
+        from m68k_runner.display.window import Window
 
-        with Window(arguments.scale, arguments.fullscreen) as window:
-            player.play(window)
+        with (
+            Window(arguments.scale, arguments.fullscreen) as window,
+            closing(Speaker(arguments.mute)) as speaker,
+        ):
+            player.play(window, speaker)
     return FINE
 
 
@@ -108,8 +116,13 @@ def verify(arguments: Namespace) -> int:
 
 
 def _load(arguments: Namespace) -> Program:
-    options = BuildOptions(tuple(arguments.include_dirs), dict(arguments.defines))
-    return load_program(arguments.intro, options)
+    folders, defines = tuple(arguments.include_dirs), dict(arguments.defines)
+    options = BuildOptions(folders, defines, arguments.optimize, arguments.spaces, arguments.cpu)
+    program = load_program(arguments.intro, options)
+    Image(program, MemoryMap(MOST_FAST_MEGABYTES))  # what cannot be linked has no size to count
+    if "Main" not in program.entry_points:
+        warn(lack_of_main(program), Place(program.file))
+    return program
 
 
 def _open(arguments: Namespace, max_cycles: int | None = DEFAULT_MAX_CYCLES) -> Intro:
@@ -117,6 +130,11 @@ def _open(arguments: Namespace, max_cycles: int | None = DEFAULT_MAX_CYCLES) -> 
         arguments.intro,
         include_dirs=arguments.include_dirs,
         defines=dict(arguments.defines),
+        optimize=arguments.optimize,
+        spaces=arguments.spaces,
+        cpu=arguments.cpu,
+        mhz=arguments.mhz,
+        fast_megabytes=arguments.fast,
         max_cycles=arguments.max_cycles or max_cycles,
     )
 
@@ -129,6 +147,8 @@ def _output(arguments: Namespace) -> Path:
         and target.samefile(arguments.intro)
     ):
         raise InputError.at(Place(str(target)), "this is the input; give -o another name")
+    if target.suffix.lower() in _SOURCE_SUFFIXES and os.path.isfile(target):
+        raise InputError.at(Place(str(target)), "this looks like a source; give -o another name")
     return target
 
 

@@ -1,6 +1,6 @@
-"""What the machine needs from a CPU engine."""
+"""What the machine needs from a CPU engine, and what an engine needs from the machine."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
@@ -10,7 +10,7 @@ PAGE = 0x10000
 
 
 class Registers(NamedTuple):
-    """The user-mode state of the CPU."""
+    """The user-mode state of the integer unit."""
 
     d: tuple[int, ...] = (0,) * 8
     a: tuple[int, ...] = (0,) * 8
@@ -26,21 +26,27 @@ class Registers(NamedTuple):
 
 @dataclass(frozen=True)
 class AddressSpace:
-    """Where RAM is, in whole pages. All else is unmapped."""
+    """What answers at which address. All else is unmapped."""
 
     ram: Sequence[range]
+    """In whole pages."""
     read_only: range
     """A part of RAM that the guest must not write to."""
+    devices: Sequence[range]
+    """Served by the `Host`."""
+
+
+class Access(NamedTuple):
+    """One read or write, of data or of code."""
+
+    write: bool
+    address: int
+    value: int
 
 
 @dataclass(frozen=True)
-class OutOfCycles:
-    """The cycles are used up."""
-
-
-@dataclass(frozen=True)
-class Idle:
-    """The cycles are used up, in a loop that only something outside the CPU can end."""
+class Paused:
+    """Nothing happened that the machine has to know about."""
 
 
 @dataclass(frozen=True)
@@ -51,37 +57,91 @@ class HostCall:
 
 
 @dataclass(frozen=True)
-class CpuException:
-    """The CPU raised an exception. `registers.pc` is the instruction that caused it."""
+class Failure:
+    """The CPU cannot go on. `registers.pc` is the instruction that failed."""
 
-    vector: int
     registers: Registers
 
 
 @dataclass(frozen=True)
-class BadAccess:
-    """An access was unmapped or forbidden. `registers.pc` is the instruction that made it."""
+class CpuException(Failure):
+    """The instruction raised an exception."""
+
+    vector: int
+
+
+@dataclass(frozen=True)
+class BadAccess(Failure):
+    """The instruction made an unmapped or forbidden access."""
 
     address: int
     write: bool
-    registers: Registers
 
 
-Stop = OutOfCycles | Idle | HostCall | CpuException | BadAccess
+@dataclass(frozen=True)
+class BadJump(Failure):
+    """The instruction went to an address that the host does not allow."""
+
+    target: int
+
+
+@dataclass(frozen=True)
+class EngineFailure(Failure):
+    """A real CPU would have executed the instruction, but this engine cannot."""
+
+    reason: str
+
+
+Stop = Paused | HostCall | Failure
+
+
+class Host(Protocol):
+    """What the CPU is plugged into. It is called in the middle of an instruction."""
+
+    def read_device(self, address: int, size: int) -> int:
+        """Read 1, 2 or 4 bytes."""
+
+    def write_device(self, address: int, size: int, value: int) -> None:
+        """Write 1, 2 or 4 bytes."""
+
+    def allows_jump(self, origin: int, target: int) -> bool:
+        """Asked about each target of a jmp, jsr or return, until the answer is yes."""
 
 
 class Cpu(Protocol):
-    """A 68020 in user mode, with its memory."""
+    """A 68020 or later in user mode, with its memory."""
 
-    cycles: int
-    """Estimated cycles since the start."""
     registers: Registers
+    context: object
+    """All of the CPU's state, the FPU's included, to put aside and to come back to."""
+
+    @property
+    def cycles(self) -> int:
+        """Estimated cycles since the start; up to date in calls of the host too."""
+
+    @property
+    def effort(self) -> int:
+        """Like `cycles`, with a surcharge for all that is slow to emulate. It bounds real time."""
+
+    @property
+    def instruction(self) -> int:
+        """In a call of the host, the address of the current instruction."""
 
     def run(self, cycles: int) -> Stop:
-        """Execute about this many cycles. After an exception or a bad access, never again."""
+        """Execute up to about this many cycles. After a `Failure`, never again."""
+
+    def step(self) -> tuple[Stop, list[Access]]:
+        """Execute one instruction, and tell its accesses."""
+
+    def check_branches(self) -> None:
+        """From now on, ask `Host.allows_jump` about branches too. This may be slow."""
 
     def read(self, address: int, size: int) -> bytes:
         """Copy bytes out of RAM."""
 
     def write(self, address: int, data: bytes) -> None:
         """Copy bytes into RAM, read-only or not."""
+
+
+Engine = Callable[[int, AddressSpace, Host], Cpu]
+"""Makes a CPU; the number is its model, such as 68020."""

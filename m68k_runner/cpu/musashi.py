@@ -4,22 +4,31 @@ machine68k keeps all its state in globals and some instructions kill it, so make
 process, and make that process a worker.
 """
 
+from collections.abc import Callable
 from functools import partial
+from typing import NoReturn
 
 from machine68k import CPUType, Machine, Register
 
+from m68k_runner.cpu import musashi_core as core
+from m68k_runner.cpu.instruction import FPU, MOVE16, Forms, Instruction
 from m68k_runner.cpu.interface import (
     HOST_CALL,
     PAGE,
+    Access,
     AddressSpace,
     BadAccess,
+    BadJump,
     CpuException,
+    EngineFailure,
+    Failure,
+    Host,
     HostCall,
-    Idle,
-    OutOfCycles,
+    Paused,
     Registers,
     Stop,
 )
+from m68k_runner.cpu.musashi_errata import cause_of_death
 
 # The supervisor stack and the vector table are unmapped. So an exception shows up as a read of
 # its vector, and the guest never gets to execute in supervisor mode.
@@ -27,27 +36,58 @@ _SUPERVISOR_STACK = 0xFFFE0000
 _VECTOR_BASE = 0xFFFF0000
 _SUPERVISOR = 0x2000
 _CCR = 0x1F
+_SIZES = 1, 2, 4
 
-_LONGEST_IDLE_LOOP = 64  # instructions
+# What a trip through Python takes, in cycles' worth of time.
+_RUN_EFFORT, _CALLBACK_EFFORT = 5_000, 1_000
+_CALLBACKS_IN_A_SLICE = 256
+
+_ILLEGAL, _PRIVILEGED, _FSCC, _LINE_F = 0x4AFC, 0x4E70, 0xF240, 0xFFFF
+_FDBCC_FTRAPCC = Forms("1111 0010 0100 1...", "1111 0010 0111 1...")
+_MODULE_CALLS = Forms("0000 0110 11.. ....")
+_FPU_STATE = "1111 0011 0... ...."
+_SUPERVISOR_LINE_F = {
+    68020: Forms(),
+    68030: Forms(_FPU_STATE, "1111 0000 00.. ...."),  # and the MMU
+    68040: Forms(_FPU_STATE, "1111 010. .... ...."),  # and the caches and the MMU
+}
 
 
 class _Halt(Exception):
     """Raised in a callback, it ends machine68k's time slice after the current instruction."""
 
 
-class Musashi:
-    """See `Cpu`."""
+class _Allowed(dict[int, None]):
+    """Jump targets that have been checked. Looking one up again never enters Python."""
 
-    def __init__(self, space: AddressSpace) -> None:
-        self.cycles = 0
-        self._fault: Stop | None = None
+    def __init__(self, check: Callable[[int], None]) -> None:
+        self._check = check
+
+    def __missing__(self, target: int) -> None:
+        self._check(target)
+
+
+class Musashi:
+    """See `Cpu`. If an instruction kills machine68k, the process lives on in `dying`."""
+
+    def __init__(
+        self, model: int, space: AddressSpace, host: Host, dying: Callable[[Failure], NoReturn]
+    ) -> None:
+        self._space, self._host = space, host
+        self._cycles = self._runs = self._callbacks = 0
+        self._running = False
+        self._failure: Failure | None = None
         # One page more than is mapped: a long access to the last byte of RAM runs on past it.
         end = max(region.stop for region in space.ram) + PAGE
-        self._machine = Machine(CPUType.M68020, end // 1024)
+        self._machine = Machine(CPUType[f"M{model}"], end // 1024)
         self._cpu, self._memory = self._machine.cpu, self._machine.mem
-        self._map(space, end)
+        self._map(end)
         trap = self._machine.traps.alloc(self.run)  # never called: `run` only asks if it was hit
         assert HOST_CALL | trap == HOST_CALL
+        _close_loopholes(model)
+        core.on_death(lambda: dying(self._last_words()))
+        self._allowed = _Allowed(self._check_jump)
+        self._cpu.set_pc_changed_callback(self._allowed.__getitem__)
 
         self._cpu.w_sr(_SUPERVISOR)
         self._cpu.w_reg(Register.A7, _SUPERVISOR_STACK)
@@ -67,9 +107,58 @@ class Musashi:
             self._cpu.w_reg(number, value)
         self._cpu.w_pc(registers.pc)
 
+    @property
+    def context(self) -> object:
+        """See `Cpu.context`."""
+        return self._cpu.get_cpu_context()
+
+    @context.setter
+    def context(self, context: object) -> None:
+        self._cpu.set_cpu_context(context)
+
+    @property
+    def cycles(self) -> int:
+        """See `Cpu.cycles`."""
+        return self._cycles + (core.cycles_in_this_slice() if self._running else 0)
+
+    @property
+    def effort(self) -> int:
+        """See `Cpu.effort`."""
+        return self._cycles + _RUN_EFFORT * self._runs + _CALLBACK_EFFORT * self._callbacks
+
+    @property
+    def instruction(self) -> int:
+        """See `Cpu.instruction`."""
+        return int(self._cpu.r_reg(Register.PPC))
+
     def run(self, cycles: int) -> Stop:
         """See `Cpu.run`."""
-        return self._execute(cycles) or self._look_for_idle_loop()
+        self._runs += 1
+        self._running = True
+        try:
+            result = self._cpu.execute(cycles)
+        except _Halt:
+            assert self._failure
+            return self._failure
+        finally:
+            self._running = False
+        self._cycles += result.cycles
+        return HostCall(self._cpu.r_pc() - 2) if result.was_trap else Paused()
+
+    def step(self) -> tuple[Stop, list[Access]]:
+        """See `Cpu.step`."""
+        accesses: list[Access] = []
+        self._memory.set_trace_func(
+            lambda mode, _, address, value: accesses.append(Access(mode == "W", address, value))
+        )
+        self._memory.set_trace_mode(True)
+        stop = self.run(1)
+        self._memory.set_trace_mode(False)
+        return stop, accesses
+
+    def check_branches(self) -> None:
+        """See `Cpu.check_branches`."""
+        self._cpu.set_instr_hook_callback(self._allowed.__getitem__)
 
     def read(self, address: int, size: int) -> bytes:
         """See `Cpu.read`."""
@@ -80,67 +169,73 @@ class Musashi:
         """See `Cpu.write`."""
         self._memory.w_block(address, data)
 
-    def _execute(self, cycles: int) -> Stop | None:
-        try:
-            result = self._cpu.execute(cycles)
-        except _Halt:
-            return self._fault
-        self.cycles += result.cycles
-        return HostCall(self._cpu.r_pc() - 2) if result.was_trap else None
-
-    def _look_for_idle_loop(self) -> Stop:
-        """Step on, to see if two laps end in the same registers and touch memory alike.
-
-        Then the third lap starts from the same state as the second did, and so will all others.
-        """
-        start = self.registers
-        if stop := self._step_until(start):
-            return stop
-        laps: list[list[tuple[object, ...]]] = []
-        self._memory.set_trace_func(lambda *access: laps[-1].append(access))
-        self._memory.set_trace_mode(True)
-        try:
-            for _ in range(2):
-                laps.append([])
-                if stop := self._step_until(start):
-                    return stop
-        finally:
-            self._memory.set_trace_mode(False)
-        return Idle() if laps[0] == laps[1] else OutOfCycles()
-
-    def _step_until(self, state: Registers) -> Stop | None:
-        for _ in range(_LONGEST_IDLE_LOOP):
-            if stop := self._execute(1):
-                return stop
-            if self._cpu.r_pc() == state.pc and self.registers == state:
-                return None
-        return OutOfCycles()
-
-    def _map(self, space: AddressSpace, end: int) -> None:
+    def _map(self, end: int) -> None:
         """machine68k's RAM is one block from address 0; cut the holes into it."""
         self._memory.set_invalid_func(lambda mode, _, address: self._refuse(mode == "W", address))
+        reads = [partial(self._read_device, size) for size in _SIZES]
+        writes = [partial(self._write_device, size) for size in _SIZES]
         for page in range(0, end, PAGE):
-            if not any(page in region for region in space.ram):
-                reads = [partial(self._refuse, False)] * 3
-                writes = [partial(self._refuse, True)] * 3
+            if not any(page in region for region in self._space.ram):
                 self._memory.set_special_range_read_funcs(page, 1, *reads)
                 self._memory.set_special_range_write_funcs(page, 1, *writes)
-        writes = [partial(self._guarded_write, space.read_only, width) for width in range(3)]
-        self._memory.set_special_range_write_funcs(space.read_only.start, 1, *writes)
+        writes = [partial(self._guarded_write, size) for size in _SIZES]
+        self._memory.set_special_range_write_funcs(self._space.read_only.start, 1, *writes)
 
-    def _guarded_write(self, read_only: range, width: int, address: int, value: int) -> None:
-        if address in read_only:
-            self._refuse(True, address)
-        self._memory.write(width, address, value & ((1 << (8 << width)) - 1))
+    def _read_device(self, size: int, address: int) -> int:
+        self._admit(False, address, any(address in device for device in self._space.devices))
+        return self._host.read_device(address, size)
 
-    def _refuse(self, write: bool, address: int, _value: int = 0) -> None:
+    def _write_device(self, size: int, address: int, value: int) -> None:
+        self._admit(True, address, any(address in device for device in self._space.devices))
+        self._host.write_device(address, size, value % (1 << 8 * size))
+
+    def _guarded_write(self, size: int, address: int, value: int) -> None:
+        self._admit(True, address, address not in self._space.read_only)
+        self.write(address, value.to_bytes(4)[-size:])
+
+    def _admit(self, write: bool, address: int, allowed: bool) -> None:
+        if not allowed:
+            self._refuse(write, address)
+        self._callbacks += 1
+        if self._callbacks % _CALLBACKS_IN_A_SLICE == 0:  # or a slice could take seconds
+            core.end_slice()
+
+    def _refuse(self, write: bool, address: int) -> NoReturn:
         """Record the first thing that goes wrong, and stop."""
-        if self._fault is None:
-            now = self.registers
-            stack = self._cpu.r_reg(Register.USP)
-            registers = now._replace(a=(*now.a[:7], stack), pc=self._cpu.r_reg(Register.PPC))
+        if self._failure is None:
+            registers = self._registers_at_fault()
             if not self._cpu.r_sr() & _SUPERVISOR:
-                self._fault = BadAccess(address, write, registers)
+                self._failure = BadAccess(registers, address, write)
             elif not write:
-                self._fault = CpuException((address - _VECTOR_BASE) // 4, registers)
+                self._failure = CpuException(registers, (address - _VECTOR_BASE) // 4)
         raise _Halt
+
+    def _check_jump(self, target: int) -> None:
+        if not self._running or self._failure:
+            return
+        if not self._host.allows_jump(self.instruction, target):
+            self._failure = BadJump(self._registers_at_fault(), target)
+            raise _Halt
+        self._allowed[target] = None
+
+    def _last_words(self) -> Failure:
+        self._running = False
+        instruction = Instruction(self.instruction, self.read(self.instruction, 4))
+        return self._failure or EngineFailure(
+            self._registers_at_fault(), cause_of_death(instruction)
+        )
+
+    def _registers_at_fault(self) -> Registers:
+        now = self.registers
+        return now._replace(a=(*now.a[:7], self._cpu.r_reg(Register.USP)), pc=self.instruction)
+
+
+def _close_loopholes(model: int) -> None:
+    """Musashi passes over coprocessor instructions and callm, where a real machine would stop."""
+    present = {*FPU} if model >= 68030 else set()
+    if model >= 68040:
+        present.update(MOVE16)
+    core.execute_like(_FSCC, _FDBCC_FTRAPCC)  # whose handler refuses them, so that it is reported
+    core.execute_like(_LINE_F, set(range(0xF000, 0x10000)) - present)
+    core.execute_like(_PRIVILEGED, _SUPERVISOR_LINE_F[model])
+    core.execute_like(_ILLEGAL, _MODULE_CALLS)

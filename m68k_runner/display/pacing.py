@@ -16,12 +16,13 @@ class Pacer:
         self.due = float("-inf")
         self._recent: deque[float] = deque(maxlen=VBLANK_HZ + 1)
 
-    def shown(self, now: float) -> None:
-        """Note a frame. A little lateness is made up for; a pause or a slow stretch is not."""
+    def shown(self, now: float, new_frame: bool = True) -> None:
+        """Note a picture. A little lateness is made up for; a pause or a slow stretch is not."""
         if now - self.due > _MOST_CATCH_UP:
             self.due = now
         self.due += _PERIOD
-        self._recent.append(now)
+        if new_frame:
+            self._recent.append(now)
 
     def rate(self, now: float) -> float:
         """Frames a second, over the last second."""

@@ -8,7 +8,7 @@ from __future__ import annotations
 import os
 import time
 from concurrent.futures import ThreadPoolExecutor, wait
-from itertools import count, islice
+from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -16,9 +16,10 @@ from m68k_runner.diagnostics import log, note, printable
 from m68k_runner.display.controls import Command
 from m68k_runner.display.pacing import Pacer
 from m68k_runner.errors import InputError
-from m68k_runner.intro import Intro
+from m68k_runner.intro import Intro, glance
 
 if TYPE_CHECKING:
+    from m68k_runner.display.speaker import Speaker
     from m68k_runner.display.window import Window
     from m68k_runner.frame import Frame
 
@@ -27,7 +28,7 @@ _TITLE_SECONDS = 0.5
 
 
 class Player:
-    """Shows frames on time, while a second thread waits for the machine to make the next one.
+    """Shows the screen 50 times a second, while a second thread waits for the machine.
 
     So the window answers at once, however long the intro takes.
     """
@@ -35,9 +36,8 @@ class Player:
     def __init__(self, intro: Intro, frames: int | None = None) -> None:
         self._intro = intro
         self._wanted = frames
-        self._frames = islice(intro.frames(), frames)
         self._thread = ThreadPoolExecutor(1)
-        self._next = self._thread.submit(next, self._frames, None)  # Init starts now
+        self._next = self._thread.submit(glance, intro, frozenset())  # Init starts now
         self._pacer = Pacer()
         self._shown: Frame | None = None
         self._paused = False
@@ -49,17 +49,24 @@ class Player:
         self._intro.close()
         self._thread.shutdown()
 
-    def play(self, window: Window) -> None:
+    def play(self, window: Window, speaker: Speaker) -> None:
         """Play until the user quits, Main returns, or the wanted frames have been shown."""
         while self._obey(window):
             self._update_title(window)
+            speaker.feed()
             if self._is_time():
                 frame = self._next.result()
                 if frame is None:
-                    self._report_end()
+                    shown = self._shown.number if self._shown else 0
+                    note(f"Main returned after {shown} frame{'s' * (shown != 1)}")
                     return
-                self._next = self._thread.submit(next, self._frames, None)
+                if frame.number != self._wanted:
+                    self._next = self._thread.submit(glance, self._intro, window.controls())
+                if not self._paused:
+                    self._pacer.due += speaker.play(frame)
                 self._show(frame, window)
+                if frame.number == self._wanted:
+                    return
 
     def _obey(self, window: Window) -> bool:
         for command in window.commands():
@@ -85,10 +92,11 @@ class Player:
         return bool(wait([self._next], _POLL_SECONDS).done)
 
     def _show(self, frame: Frame, window: Window) -> None:
-        self._pacer.shown(time.perf_counter())
-        self._shown = frame
+        before, self._shown = self._shown, frame
+        is_new = frame.number != (before.number if before else 0)
+        self._pacer.shown(time.perf_counter(), is_new)
         window.show(frame)
-        if self._steps:
+        if self._steps and (is_new or before is None or (frame.palette != before.palette).any()):
             self._steps -= 1
             self._title_due = 0.0
 
@@ -100,7 +108,7 @@ class Player:
         size, over = f"{self._intro.size} bytes", self._intro.size - self._intro.budget
         if over > 0:
             size += f" ({over} over)"
-        if self._shown is None:
+        if self._shown is None or not self._shown.number:
             state = "starting"
         elif self._paused:
             state = f"paused at frame {self._shown.number}"
@@ -123,8 +131,3 @@ class Player:
             log.error("%s", error)
         else:
             note(f"saved {target}")
-
-    def _report_end(self) -> None:
-        shown = self._shown.number if self._shown else 0
-        if shown != self._wanted:
-            note(f"Main returned after {shown} frame{'s' * (shown != 1)}")

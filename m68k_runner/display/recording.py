@@ -1,5 +1,6 @@
-"""Frames to picture files, with exact pixels."""
+"""Frames to picture files, with exact pixels, and to sound files."""
 
+import wave
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -7,11 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-from m68k_runner.convention import VBLANK_HZ
+from m68k_runner.convention import SAMPLE_RATE, VBLANK_HZ
 from m68k_runner.diagnostics import Place
 from m68k_runner.errors import InputError
 from m68k_runner.files import staging_folder
 from m68k_runner.frame import Frame
+
+_LONGEST_GIF_FRAME = 600_000  # ms
+_LARGEST_WAV = (1 << 32) - 64
 
 
 def record(frames: Iterable[Frame], numbers: range, target: Path, scale: int = 1) -> list[Path]:
@@ -20,13 +24,15 @@ def record(frames: Iterable[Frame], numbers: range, target: Path, scale: int = 1
     Nothing appears, and nothing is replaced, unless all of the recording succeeds.
     """
     suffix = target.suffix.lower()
-    if suffix not in (".png", ".gif"):
+    if suffix not in (".png", ".gif", ".wav"):
         raise InputError.at(
-            Place(str(target)), "cannot tell the format; end the name in .png or .gif"
+            Place(str(target)), "cannot tell the format; end the name in .png, .gif or .wav"
         )
     with staging_folder(target) as scratch:
         if suffix == ".gif":
             _write_gif(list(frames), scratch / target.name, scale)
+        elif suffix == ".wav":
+            _write_wav(frames, scratch / target.name)
         else:
             for frame in frames:
                 name = target.name if len(numbers) == 1 else _numbered(target, frame, numbers)
@@ -45,7 +51,18 @@ def _write_gif(frames: list[Frame], file: Path, scale: int) -> None:
     images = (
         _image(frame.pixels if one_mode else frame.screen, frame.palette, scale) for frame in frames
     )
-    next(images).save(file, save_all=True, append_images=images, duration=1000 // VBLANK_HZ, loop=0)
+    durations = [min(frame.vblanks * 1000 // VBLANK_HZ, _LONGEST_GIF_FRAME) for frame in frames]
+    next(images).save(file, save_all=True, append_images=images, duration=durations, loop=0)
+
+
+def _write_wav(frames: Iterable[Frame], file: Path) -> None:
+    with wave.open(str(file), "wb") as output:
+        output.setparams((2, 2, SAMPLE_RATE, 0, "NONE", ""))
+        for frame in frames:
+            sound = frame.sound
+            if 4 * (output.tell() + len(sound)) > _LARGEST_WAV:
+                raise OSError(0, "a .wav cannot pass 4 GB; record fewer frames")
+            output.writeframesraw(sound.tobytes())
 
 
 def _image(pixels: NDArray[np.uint8], palette: NDArray[np.uint8], scale: int) -> Image.Image:

@@ -1,25 +1,30 @@
-"""A resizable pygame window that shows the Amiga's screen and turns keys into commands."""
+"""A resizable pygame window that shows the Amiga's screen and takes the keys."""
 
 import os
 import sys
-import warnings
 from collections.abc import Iterator
 from typing import Self
 
 from m68k_runner.convention import SCREEN
 from m68k_runner.display.controls import INVISIBLE_DRIVERS, Command, is_unattended
+from m68k_runner.display.sdl import pygame
 from m68k_runner.errors import InputError
 from m68k_runner.frame import Frame
-
-os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
-with warnings.catch_warnings(action="ignore"):  # pygame 2.6 imports the deprecated pkg_resources
-    import pygame
 
 _COMMANDS = {
     pygame.K_ESCAPE: Command.QUIT,
     pygame.K_p: Command.PAUSE,
     pygame.K_n: Command.STEP,
     pygame.K_s: Command.SCREENSHOT,
+}
+_LEFT_BUTTON = -1  # among the key codes
+_CONTROLS = {
+    pygame.K_UP: "up",
+    pygame.K_DOWN: "down",
+    pygame.K_LEFT: "left",
+    pygame.K_RIGHT: "right",
+    pygame.K_SPACE: "fire",
+    _LEFT_BUTTON: "mouse",
 }
 _FULL_SCREEN_KEYS = (pygame.K_f, pygame.K_F11)
 _SIGNS_OF_A_DISPLAY = ("DISPLAY", "WAYLAND_DISPLAY", "XDG_RUNTIME_DIR", "SDL_VIDEODRIVER")
@@ -64,14 +69,16 @@ class Window:
             # X11 shows a surface by itself. SDL would load OpenGL for it, at some 80 MB.
             os.environ.setdefault("SDL_FRAMEBUFFER_ACCELERATION", "0")
         self._desktop = pygame.display.get_desktop_sizes()[0]
-        roomy = fit((self._desktop[0], self._desktop[1] * 9 // 10)).height // SCREEN.height
-        scale = scale or max(1, min(roomy, _LARGEST_FIRST_SCALE))
+        room = fit((self._desktop[0], self._desktop[1] * 9 // 10))
+        roomy = min(room.height // SCREEN.height, _LARGEST_FIRST_SCALE)
+        scale = max(1, min(scale, fit(self._desktop).height // SCREEN.height) if scale else roomy)
         self._windowed_size = SCREEN.width * scale, SCREEN.height * scale
         self._full_screen = full_screen
         self._picture = pygame.Surface(SCREEN)
         self._title = ""
         pygame.key.set_repeat(300, 40)
         self._held: set[int] = set()
+        self._tapped: set[int] = set()
         self._open()
 
     def __enter__(self) -> Self:
@@ -93,6 +100,11 @@ class Window:
             self._title = title
             pygame.display.set_caption(title)
 
+    def controls(self) -> frozenset[str]:
+        """What is held down, or was for a moment since the last call."""
+        keys, self._tapped = self._held | self._tapped, set()
+        return frozenset(_CONTROLS[key] for key in keys & _CONTROLS.keys())
+
     def commands(self) -> Iterator[Command]:
         """Serve the window's own events, and yield those that are for the player."""
         for event in pygame.event.get():
@@ -104,12 +116,17 @@ class Window:
                 self._held.discard(event.key)
             elif event.type == pygame.KEYDOWN:
                 yield from self._press(event.key)
+            elif event.type == pygame.MOUSEBUTTONUP and event.button == pygame.BUTTON_LEFT:
+                self._held.discard(_LEFT_BUTTON)
+            elif event.type == pygame.MOUSEBUTTONDOWN and event.button == pygame.BUTTON_LEFT:
+                yield from self._press(_LEFT_BUTTON)
 
     def _press(self, key: int) -> Iterator[Command]:
         command = _COMMANDS.get(key)
         if key in self._held and command is not Command.STEP:  # only stepping repeats
             return
         self._held.add(key)
+        self._tapped.add(key)
         if key in _FULL_SCREEN_KEYS:
             self._toggle_full_screen()
         elif command:

@@ -1,0 +1,26 @@
+"""What a user can choose about the machine."""
+
+from dataclasses import dataclass
+
+from m68k_runner.convention import DEFAULT_CPU
+from m68k_runner.errors import InputError
+
+DEFAULT_MAX_CYCLES = 2_000_000_000
+_FASTEST = 10_000  # MHz
+
+
+@dataclass(frozen=True)
+class MachineOptions:
+    """How to run an intro."""
+
+    cpu: int = DEFAULT_CPU
+    mhz: float | None = None
+    """None is lockstep."""
+    max_cycles: int | None = DEFAULT_MAX_CYCLES
+    """How long the intro may go without a frame. None is for ever."""
+
+    def __post_init__(self) -> None:
+        if self.mhz is not None and not 1 <= self.mhz <= _FASTEST:
+            raise InputError.at(None, f"--mhz must be from 1 to {_FASTEST}, not {self.mhz:g}")
+        if self.max_cycles is not None and self.max_cycles < 1:
+            raise InputError.at(None, f"--max-cycles must be 1 or more, not {self.max_cycles}")
