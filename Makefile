@@ -31,6 +31,7 @@ prebuilt: setup  # renew the assembled copies that run when there is no vasm
 
 bench: .venv/with-test
 	$(BIN)/python benchmarks/tunnel.py
+	$(BIN)/python benchmarks/sound.py
 
 setup: .venv/installed
 	@:

@@ -26,7 +26,7 @@ def test_examples_work(page, write):
         else:
             for example in text.split("$ m68k-runner ")[1:]:
                 arguments, _, expected = example.partition("\n")
-                done = cli(*shlex.split(arguments), SDL_VIDEODRIVER="dummy")
+                done = cli(*shlex.split(arguments, comments=True), SDL_VIDEODRIVER="dummy")
                 assert done.stdout + done.stderr == expected
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from m68k_runner.convention import DEFAULT_CPU
 from m68k_runner.errors import InputError
 
-DEFAULT_MAX_CYCLES = 2_000_000_000
+DEFAULT_MAX_CYCLES = 1_500_000_000
 _FASTEST = 10_000  # MHz
 
 

@@ -41,7 +41,8 @@ def decode(data: bytes) -> Text:
     text, encoding = _characters(data)
     text = text.rstrip("\0\x1a")  # padding, and the end mark of DOS
     if "\0" in text or (data.startswith(b"\0") and not text):
-        raise OSError(0, "it holds binary data, where assembly source was expected")
+        line = text.partition("\0")[0].count("\n") + 1
+        raise OSError(0, f"line {line} holds binary data, where assembly source was expected")
     return Text([_plain_blanks(line) for line in re.split(r"\r*\n|\r", text)], encoding)
 
 

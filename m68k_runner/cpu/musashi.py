@@ -39,8 +39,9 @@ _CCR = 0x1F
 _SIZES = 1, 2, 4
 
 # What a trip through Python takes, in cycles' worth of time.
-_RUN_EFFORT, _CALLBACK_EFFORT = 5_000, 1_000
+_RUN_EFFORT, _CALLBACK_EFFORT = 5_000, 1_500
 _CALLBACKS_IN_A_SLICE = 256
+_HOOK_SLOWDOWN = 6
 
 _ILLEGAL, _PRIVILEGED, _FSCC, _LINE_F = 0x4AFC, 0x4E70, 0xF240, 0xFFFF
 _FDBCC_FTRAPCC = Forms("1111 0010 0100 1...", "1111 0010 0111 1...")
@@ -75,6 +76,7 @@ class Musashi:
     ) -> None:
         self._space, self._host = space, host
         self._cycles = self._runs = self._callbacks = 0
+        self._slowdown = 1
         self._running = False
         self._failure: Failure | None = None
         # One page more than is mapped: a long access to the last byte of RAM runs on past it.
@@ -124,7 +126,8 @@ class Musashi:
     @property
     def effort(self) -> int:
         """See `Cpu.effort`."""
-        return self._cycles + _RUN_EFFORT * self._runs + _CALLBACK_EFFORT * self._callbacks
+        trips = _RUN_EFFORT * self._runs + _CALLBACK_EFFORT * self._callbacks
+        return self._slowdown * self._cycles + trips
 
     @property
     def instruction(self) -> int:
@@ -159,6 +162,7 @@ class Musashi:
     def check_branches(self) -> None:
         """See `Cpu.check_branches`."""
         self._cpu.set_instr_hook_callback(self._allowed.__getitem__)
+        self._slowdown = _HOOK_SLOWDOWN
 
     def read(self, address: int, size: int) -> bytes:
         """See `Cpu.read`."""

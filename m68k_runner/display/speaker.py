@@ -24,6 +24,7 @@ class Speaker:
     def __init__(self, mute: bool = False) -> None:
         self._mute = mute
         self._channel: pygame.mixer.Channel | None = None
+        self._was_idle = True
         self._backlog = bytearray()
 
     def play(self, frame: Frame) -> float:
@@ -39,8 +40,11 @@ class Speaker:
             self._open()
         if self._channel is None:
             return 0.0
-        if not self._channel.get_busy():
+        # Between two pieces a channel reads as idle for a moment, so it takes a second look.
+        idle = not self._channel.get_busy()
+        if idle and self._was_idle:
             self._channel.play(pygame.mixer.Sound(buffer=bytes(_HEAD_START)))
+        self._was_idle = idle and not self._was_idle
         self._backlog += sound.tobytes()
         del self._backlog[:-_MOST_BACKLOG]
         if self._channel.get_queue() is None and len(self._backlog) <= _PIECE:
