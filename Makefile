@@ -32,6 +32,7 @@ prebuilt: setup  # renew the assembled copies that run when there is no vasm
 bench: .venv/with-test
 	$(BIN)/python benchmarks/tunnel.py
 	$(BIN)/python benchmarks/sound.py
+	$(BIN)/python benchmarks/workbench.py
 
 setup: .venv/installed
 	@:

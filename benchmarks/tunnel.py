@@ -1,47 +1,27 @@
 """What the runner costs on top of machine68k. docs/performance.md gives the method."""
 
 import argparse
-import os
 import platform
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
-from contextlib import closing
 from itertools import pairwise
 from pathlib import Path
 
-import psutil
 from bare import BareLoop
+from common import COMMAND, MB, ensure_a_display, play, report, resident_memory, seconds
 
-from m68k_runner import Frame, Intro
+from m68k_runner import Intro
 from m68k_runner.amiga.image import Image
 from m68k_runner.amiga.memory_map import MemoryMap
 from m68k_runner.assembly.loading import load_program
 from m68k_runner.assembly.options import BuildOptions
 from m68k_runner.display.controls import is_unattended
-from m68k_runner.display.player import Player
-from m68k_runner.display.speaker import Speaker
-from m68k_runner.display.window import Window, has_display
+from m68k_runner.display.window import Window
 
 ROUNDS, BATCH = 60, 20
-COMMAND = [sys.executable, "-m", "m68k_runner"]
-MB = 1e6
-
-
-def seconds(action: Callable[[], object]) -> float:
-    """How long one call takes."""
-    start = time.perf_counter()
-    action()
-    return time.perf_counter() - start
-
-
-def report(what: str, figure: str, target: str, met: bool) -> bool:
-    """Print one row."""
-    print(f"{what:<18}{figure:<66}{target:<18}{'met' if met else 'MISSED'}", flush=True)
-    return met
 
 
 def headless(bare: BareLoop) -> bool:
@@ -73,14 +53,13 @@ def window() -> bool:
     times = []
 
     class TimedWindow(Window):
-        def show(self, frame: Frame) -> None:
-            super().show(frame)
-            if frame.number:  # and not the empty screen during Init
+        def show(self, rgb, caption=""):
+            super().show(rgb, caption)
+            if rgb.any():  # and not the empty screen during Init
                 times.append(time.perf_counter())
 
-    with closing(Player(Intro("tunnel"), 501)) as player, TimedWindow() as screen:
-        kind = "dummy" if is_unattended() else "real"
-        player.play(screen, Speaker())
+    play("tunnel", TimedWindow(), 501)
+    kind = "dummy" if is_unattended() else "real"
     ratio = (len(times) - 1) / (times[-1] - times[0]) / 50
     gaps = [1000 * (b - a) for a, b in pairwise(times)]
     slow = statistics.quantiles(gaps, n=100)[-1]
@@ -107,17 +86,7 @@ def warm_start(init: float) -> bool:
 
 def memory(frames: int) -> bool:
     """Resident memory of `run` and its worker together, sampled every second."""
-    samples = []
-    with psutil.Popen([*COMMAND, "run", "--frames", str(frames)]) as player:
-        while player.poll() is None:
-            try:
-                family = [player, *player.children()]
-                samples.append(sum(process.memory_info().rss for process in family))
-            except psutil.NoSuchProcess:
-                break
-            time.sleep(1)
-    if player.returncode:
-        sys.exit("the player failed")
+    samples = resident_memory(["run", "--frames", frames], 1)
     tenth = max(2, len(samples) // 10)
     early, late = max(samples[tenth : 2 * tenth]), max(samples[-tenth:])
     peak = max(samples) / MB
@@ -130,8 +99,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--frames", type=int, default=10_000, help="length of the memory run")
     frames = max(300, parser.parse_args().frames)
-    if not has_display():
-        os.environ["SDL_VIDEODRIVER"] = "dummy"
+    ensure_a_display()
     print(f"{platform.system()} {platform.machine()}, Python {platform.python_version()}")
 
     bare = BareLoop(Image(load_program("tunnel", BuildOptions()), MemoryMap()))

@@ -11,12 +11,13 @@ from m68k_runner.errors import InputError, IntroEnded, IntroFault, RunnerError
 if TYPE_CHECKING:
     from m68k_runner.frame import Frame
     from m68k_runner.intro import Intro
+    from m68k_runner.state import State
 
-__all__ = ["Frame", "InputError", "Intro", "IntroEnded", "IntroFault", "RunnerError"]
+__all__ = ["Frame", "InputError", "Intro", "IntroEnded", "IntroFault", "RunnerError", "State"]
 
 
 def __getattr__(name: str) -> object:
     # Loaded on first use: every worker process imports this package, and needs no assembler.
-    if name in ("Frame", "Intro"):
+    if name in ("Frame", "Intro", "State"):
         return getattr(import_module(f"{__name__}.{name.lower()}"), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

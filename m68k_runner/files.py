@@ -5,6 +5,7 @@ import stat
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
 
 from m68k_runner.diagnostics import Place
@@ -35,11 +36,29 @@ def staging_folder(target: Path) -> Iterator[Path]:
         target.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(prefix=".m68k-runner-", dir=target.parent) as scratch:
             yield Path(scratch)
-            for file in sorted(Path(scratch).iterdir()):
-                file.replace(target.parent / file.name)
+            while batch := _some_files(scratch):  # a long series is not listed all at once
+                for name in batch:
+                    os.replace(Path(scratch, name), target.parent / name)
     except OSError as error:
         reason = error.strerror or str(error)
         raise InputError.at(Place(str(target)), f"cannot write this file: {reason}") from error
+
+
+def _some_files(folder: str) -> list[str]:
+    with os.scandir(folder) as entries:
+        return [entry.name for entry in islice(entries, 1000)]
+
+
+def create_whole(target: Path, data: bytes) -> None:
+    """Create a file that does not exist yet."""
+    with staging_folder(target) as scratch:
+        (scratch / target.name).write_bytes(data)
+        try:
+            target.touch(exist_ok=False)  # claims the name, so that nothing else can be replaced
+        except FileExistsError:
+            raise InputError.at(
+                Place(str(target)), "this exists already; give a new name"
+            ) from None
 
 
 def write_whole(target: Path, data: bytes) -> None:

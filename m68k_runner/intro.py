@@ -1,24 +1,32 @@
-"""The public face of a running intro."""
+"""The public face of a running intro.
+
+NumPy is imported on first use, so that an intro can start without waiting for it.
+"""
+
+from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import count
+from math import prod
 from operator import index
 from pathlib import Path
-from typing import Self
+from typing import TYPE_CHECKING, Any, Self
 
-from m68k_runner.amiga.image import Image
-from m68k_runner.amiga.memory_map import DEFAULT_FAST_MEGABYTES, MemoryMap
+from m68k_runner.amiga.driver import Standstill
+from m68k_runner.amiga.memory_map import DEFAULT_FAST_MEGABYTES
 from m68k_runner.amiga.options import DEFAULT_MAX_CYCLES, MachineOptions
-from m68k_runner.amiga.process import MachineProcess
-from m68k_runner.assembly.entry import lack_of_main
-from m68k_runner.assembly.loading import load_program
+from m68k_runner.assembly.loading import SourceText, load_program
 from m68k_runner.assembly.options import BuildOptions
 from m68k_runner.convention import CONTROLS, DEFAULT_CPU
-from m68k_runner.cpu.musashi_errata import find_errata
-from m68k_runner.diagnostics import Diagnostic, Place, tell, warn
-from m68k_runner.errors import InputError, IntroEnded
+from m68k_runner.cpu.interface import Registers
+from m68k_runner.errors import IntroEnded
 from m68k_runner.frame import Frame
+from m68k_runner.runner import Runner
+from m68k_runner.state import State
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 
 class Intro:
@@ -42,7 +50,7 @@ class Intro:
 
     def __init__(
         self,
-        source: str | os.PathLike[str],
+        source: str | os.PathLike[str] | SourceText,
         *,
         include_dirs: Iterable[str | os.PathLike[str]] = (),
         defines: Mapping[str, int] | None = None,
@@ -57,33 +65,28 @@ class Intro:
             include_dirs = [include_dirs]
         folders = tuple(map(Path, include_dirs))
         build = BuildOptions(folders, dict(defines or {}), optimize, spaces, cpu)
-        self._options = MachineOptions(cpu, mhz, max_cycles)
-        self._program = load_program(source, build)
-        self._image = Image(self._program, MemoryMap(fast_megabytes))
-        self._told: set[Diagnostic] = set()
-        self._held: dict[int, frozenset[str]] = {0: frozenset()}  # from after which frame on
-        self._closed = False
-        self._machine = MachineProcess(self._image, self._options, self._tell)
-        self._frame: Frame | None = None
-        self._spent = False  # the machine cannot go on from `_frame`
-        errata = find_errata(self._image.code, self._image.constants)
-        for place, text in dict.fromkeys((self._image.locate(at).place, t) for at, t in errata):
-            warn(text, place)
+        machine = MachineOptions(cpu, mhz, fast_megabytes, max_cycles)
+        self._runner = Runner(load_program(source, build), machine)
+
+    @classmethod
+    def from_text(cls, text: str, **options: Any) -> Self:
+        """Assemble a string, as if it were a file in the working folder."""
+        return cls(SourceText(text), **options)
 
     @property
     def name(self) -> str:
         """The file's name without its suffix."""
-        return self._program.name
+        return self._runner.program.name
 
     @property
     def size(self) -> int:
         """The bytes of code and data."""
-        return self._program.size
+        return self._runner.program.size
 
     @property
     def budget(self) -> int:
         """The source's `BUDGET`, or else 512."""
-        return self._program.budget
+        return self._runner.program.budget
 
     def seek(self, number: int) -> Frame:
         """Run to the Update that ends a frame, counting from 1. Going back starts over.
@@ -92,22 +95,12 @@ class Intro:
             IntroEnded: Main returned before that frame.
             IntroFault: The intro crashed. Its memory can still be read.
         """
-        number = index(number)
-        if number < 1:
-            raise self._error(f"frames count from 1, so there is no frame {number}")
-        self._check_runnable()
-        if number < self._reached or self._spent or not self._machine.alive:
-            self._machine.close()
-            self._machine = MachineProcess(self._image, self._options, self._tell)
-            self._frame, self._spent = None, False
-        while self._frame is None or self._frame.number < number:
-            self._frame = self._advance(number)
-        return self._frame
+        return self._runner.seek(index(number))
 
     def frames(self, first: int = 1, last: int | None = None) -> Iterator[Frame]:
         """Yield frames `first` to `last`, both included; with no `last`, until Main returns."""
         if last is not None and last < first:
-            raise self._error(f"frames {first}:{last} are the wrong way round")
+            raise self._runner.error(f"frames {first}:{last} are the wrong way round")
         for number in count(first) if last is None else range(first, last + 1):
             try:
                 yield self.seek(number)
@@ -117,30 +110,87 @@ class Intro:
                 raise
 
     def hold(self, *controls: str) -> None:
-        """From the next frame on, hold just these of: up, down, left, right, fire, mouse.
+        """From now on, hold just these of: up, down, left, right, fire, mouse.
 
         When `seek` starts over, it replays what was held at each frame.
         """
         if unknown := [control for control in controls if control not in CONTROLS]:
-            raise self._error(f"cannot hold {unknown[0]}; there is: {', '.join(CONTROLS)}")
-        self._held = {frame: held for frame, held in self._held.items() if frame < self._reached}
-        self._held[self._reached] = frozenset(controls)
+            raise self._runner.error(f"cannot hold {unknown[0]}; there is: {', '.join(CONTROLS)}")
+        self._runner.hold(frozenset(controls))
 
-    def read(self, label: str, size: int | None = None) -> bytes:
-        """Memory at a label, as it is now: `size` bytes, or up to the next labelled address."""
-        self._check_open()
-        if not isinstance(label, str):
-            raise TypeError(f"expected the name of a label, not {label!r}")
-        region = self._image.region(label)
-        size = len(region) if size is None else index(size)
-        if size < 0 or not self._image.memory.is_ram(region.start, size):
-            raise self._error(f"there are no {size:,} bytes of RAM at {label}")
-        return self._machine.read(region.start, size)
+    def call(self, label: str, /, **registers: int | str) -> State:
+        """Run one routine to its `rts`, on a stack of its own. Only its changes to memory stay.
+
+        Registers are `d0` to `a6` and `ccr`, and zero unless given. A string is a label's address.
+        """
+        values = {name: 0 for name in Registers().by_name() if name not in ("a7", "pc")}
+        for name, value in registers.items():
+            number = self.address(value) if isinstance(value, str) else index(value)
+            if name not in values:
+                raise self._runner.error(f"cannot set {name}; there is d0 to d7, a0 to a6 and ccr")
+            if not (0 <= number < 32 if name == "ccr" else -(1 << 31) <= number < 1 << 32):
+                raise self._runner.error(f"{number} does not fit {name}")
+            values[name] = number % (1 << 32)
+        *general, ccr = values.values()
+        given = Registers(tuple(general[:8]), (*general[8:], 0), 0, ccr)
+        return self._state(self._runner.call(label, given), self.address(label))
+
+    def run_to(self, label: str, *, within: int = 100) -> State:
+        """Run on, for `within` frames at most, and stop before the instruction at a label."""
+        return self._state(self._runner.run_to(label, self._positive(within)))
+
+    def step(self, count: int = 1) -> State:
+        """Execute the next instructions. A routine of the runner's counts as none."""
+        return self._state(self._runner.step(self._positive(count)))
+
+    def address(self, label: str) -> int:
+        """Where a label is."""
+        return self._runner.image.region(label).start
+
+    def read(self, label: str | int, size: int | None = None) -> bytes:
+        """Memory as it is now: `size` bytes at a label or an address, or up to the next label."""
+        if isinstance(label, str):
+            region = self._runner.image.region(label)
+            return self._runner.read(region.start, len(region) if size is None else index(size))
+        if size is None:
+            raise self._runner.error("an address has no size; say how much to read")
+        return self._runner.read(index(label), index(size))
+
+    def array(
+        self, label: str | int, dtype: DTypeLike, shape: int | tuple[int, ...] = -1
+    ) -> NDArray[Any]:
+        """The same as a new array, with big-endian elements read as the numbers that they are.
+
+        A -1 in the shape stands for as many as there are up to the next label.
+        """
+        from m68k_runner.arrays import from_memory
+
+        shape = shape if isinstance(shape, tuple) else (shape,)
+        item = from_memory(b"", dtype).itemsize
+        array = from_memory(self.read(label, None if -1 in shape else item * prod(shape)), dtype)
+        try:
+            return array.reshape(shape)
+        except ValueError:
+            text = f"the {array.size:,} elements at {label} do not make the shape {shape}"
+            raise self._runner.error(text) from None
+
+    def write(
+        self, label: str | int, data: bytes | ArrayLike, dtype: DTypeLike | None = None
+    ) -> None:
+        """Put bytes, an array, or numbers of a given `dtype` at a label or an address."""
+        if not isinstance(data, bytes | bytearray):
+            from m68k_runner.arrays import to_memory
+
+            try:
+                data = to_memory(data, dtype)
+            except ValueError as error:
+                raise self._runner.error(f"cannot write to {label}: {error}") from None
+        address = self.address(label) if isinstance(label, str) else index(label)
+        self._runner.write(address, bytes(data))
 
     def close(self) -> None:
         """End the machine's process. Safe to call twice, and from another thread."""
-        self._closed = True
-        self._machine.close()
+        self._runner.close()
 
     def __enter__(self) -> Self:
         return self
@@ -148,47 +198,11 @@ class Intro:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    @property
-    def _reached(self) -> int:
-        return self._frame.number if self._frame else 0
+    def _positive(self, number: int) -> int:
+        if index(number) < 1:
+            raise self._runner.error(f"expected 1 or more, not {number}")
+        return index(number)
 
-    def _tell(self, warning: Diagnostic) -> None:
-        if warning not in self._told:  # by an earlier run
-            self._told.add(warning)
-            tell(warning)
-
-    def _advance(self, goal: int) -> Frame:
-        """Run towards a frame, as far as the controls stay the same."""
-        now = self._reached
-        held = self._held[max(frame for frame in self._held if frame <= now)]
-        until = min([goal, *(frame for frame in self._held if frame > now)])
-        self._spent = True
-        reached = self._machine.advance(until - now, held)
-        if isinstance(reached, int):
-            text = f"there is no frame {goal}: Main returned after {reached}"
-            raise IntroEnded.at(Place(self._program.file), text)
-        self._spent = False
-        return Frame._of(reached)
-
-    def _check_runnable(self) -> None:
-        self._check_open()
-        if "Main" not in self._image.entry_points:
-            raise self._error(lack_of_main(self._program))
-
-    def _check_open(self) -> None:
-        if self._closed:
-            raise self._error("this intro has been closed")
-
-    def _error(self, text: str) -> InputError:
-        return InputError.at(Place(self._program.file), text)
-
-
-def glance(intro: Intro, held: frozenset[str]) -> Frame | None:
-    """For a window: run one VBlank period, whether or not it ends a frame. None at the end.
-
-    The frame's number counts Updates, so it starts at 0 and may stay the same.
-    """
-    intro._check_runnable()
-    intro._spent = True
-    reached = intro._machine.glance(held)
-    return None if isinstance(reached, int) else Frame._of(reached)
+    def _state(self, stop: Standstill, address: int | None = None) -> State:
+        location = self._runner.image.locate(address or stop.registers.pc)
+        return State(stop.registers.by_name(), stop.cycles, location)

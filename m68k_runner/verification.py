@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from m68k_runner.frame import Frame
-from m68k_runner.intro import Intro
 from m68k_runner.models import Model
+from m68k_runner.runner import Runner
 
 
 @dataclass(frozen=True)
@@ -39,21 +39,23 @@ class Mismatch:
         )
 
 
-def compare(intro: Intro, model: Model, number: int) -> list[Mismatch]:
+def compare(runner: Runner, model: Model, number: int) -> list[Mismatch]:
     """Run to a frame, and compare every region of the model, and the picture that was shown."""
-    frame = intro.seek(number)
+    frame = runner.seek(number)
     return [
         Mismatch(region, actual, expected)
-        for region, actual, expected in _pairs(intro, frame, model.memory(number))
+        for region, actual, expected in _pairs(runner, frame, model.memory(number))
         if not np.array_equal(actual, expected)
     ]
 
 
 def _pairs(
-    intro: Intro, frame: Frame, predicted: dict[str, NDArray[Any]]
+    runner: Runner, frame: Frame, predicted: dict[str, NDArray[Any]]
 ) -> Iterator[tuple[str, NDArray[Any], NDArray[Any]]]:
     for label, expected in predicted.items():
-        actual = np.frombuffer(intro.read(label, expected.nbytes), expected.dtype)
+        actual = np.frombuffer(
+            runner.read(runner.image.region(label).start, expected.nbytes), expected.dtype
+        )
         yield label, actual.reshape(expected.shape), expected
     yield "shown pixels", frame.pixels, predicted["Chunky"]
     yield "shown palette", frame.palette, predicted["Palette"].view(np.uint8).reshape(-1, 4)[:, 1:]

@@ -6,6 +6,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
+from desktop import virtual_display
 from hypothesis import settings
 from support import program
 
@@ -19,8 +20,7 @@ settings.register_profile("long", max_examples=2000, derandomize=False)
 settings.load_profile("quick")
 
 
-def pytest_addoption(parser):
-    parser.addoption("--update-snapshots", action="store_true", help="rewrite tests/snapshots")
+pytest_plugins = ["pytester"]
 
 
 @pytest.hookimpl(wrapper=True)
@@ -89,3 +89,9 @@ def start(write):
     """Open a source text as an Intro."""
     with ExitStack() as intros:
         yield lambda text, **options: intros.enter_context(Intro(write(text), **options))
+
+
+@pytest.fixture(scope="session")
+def display():
+    with virtual_display() as display:
+        yield display

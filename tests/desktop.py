@@ -48,7 +48,12 @@ def playing(display, *arguments):
     """`m68k-runner run`, once its window has the keyboard."""
     variables = environment(DISPLAY=display, SDL_VIDEODRIVER="x11")
     command = [*COMMAND, "run", *map(str, arguments)]
-    options = {"stderr": subprocess.PIPE, "text": True, "start_new_session": True}
+    options = {
+        "stdout": subprocess.PIPE,
+        "stderr": subprocess.PIPE,
+        "text": True,
+        "start_new_session": True,
+    }
     with running(command, env=variables, **options) as process:
         viewer = Viewer(display, process)
         viewer.wait_for_title(" - ")

@@ -6,12 +6,14 @@ import sys
 import time
 from pathlib import Path
 
+import numpy as np
 import psutil
 import pytest
 
 from m68k_runner import InputError
 from m68k_runner.assembly.loading import load_program
 from m68k_runner.assembly.options import BuildOptions
+from m68k_runner.models import tunnel
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
@@ -93,6 +95,12 @@ def errors(path, **options):
     with pytest.raises(InputError) as caught:
         assemble(path, **options)
     return str(caught.value)
+
+
+def tunnel_colours(frame):
+    """The model's picture, in red, green and blue."""
+    memory = tunnel.memory(frame)
+    return memory["Palette"].view(np.uint8).reshape(256, 4)[:, 1:][memory["Chunky"]]
 
 
 def longs(intro, label, count):

@@ -71,12 +71,18 @@ Main:   lea $dff000,a6
         assert name in message
 
 
+def test_feeding_a_channel_by_hand_is_warned_of(start, caplog):
+    start(f"Main: move.w d0,$dff0aa\n addq.b #1,d0\n bne.s Main{SHOW}").seek(1)
+    assert "AUD0DAT ($dff0aa) does nothing: sound without DMA" in caplog.text
+
+
 def test_the_usual_preambles_pass_quietly(start, caplog):
     start(f"""
 Main:   move.w #$7fff,$dff09a
         move.w #$00ff,$dff09e
         move.w #$87ff,$dff096
         move.w #$000f,$dff096
+        move.l #64<<16,$dff0a8
         bset #1,$bfe001
 .blit:  btst #6,$dff002
         bne.s .blit

@@ -1,29 +1,27 @@
 """The command line, in a process of its own, as users and their scripts see it."""
 
 import json
-import signal
 import subprocess
 import sys
 from pathlib import Path
 
-import numpy as np
 import pytest
-from PIL import Image, ImageSequence
-from support import COMMAND, COUNTER, NO_DISPLAY, ROOT, cli, environment, eventually
-
-from m68k_runner.models import tunnel
+from support import COUNTER, NO_DISPLAY, ROOT, cli, environment
 
 
-def colours(frame):
-    memory = tunnel.memory(frame)
-    return memory["Palette"].view(np.uint8).reshape(256, 4)[:, 1:][memory["Chunky"]]
+def test_new_writes_an_intro_that_moves_and_fits(start):
+    assert cli("new", "my demo/a.s").stdout.endswith("run --watch 'my demo/a.s'\n")
+    intro = start(Path("my demo/a.s").read_text())
+    assert intro.size <= intro.budget
+    assert len({frame.rgb.tobytes() for frame in intro.frames(1, 5)}) == 5
 
 
 def test_size_agrees_on_a_source_and_its_binary(write):
     write("BUDGET equ 8\nMain: nop\n rts\n dc.b 1")
     assert cli("build", "intro.s", "-o", "out/intro.o").returncode == 0
-    assert cli("size", "intro.s").stdout == "intro.s: 5 bytes of 8, 3 free\n"
-    assert json.loads(cli("size", "out/intro.o", "--json").stdout) == {"bytes": 5, "budget": 8}
+    assert cli("size", "intro.s", "--brief").stdout == "intro.s: 5 bytes of 8, 3 free\n"
+    built = json.loads(cli("size", "out/intro.o", "--json").stdout)
+    assert (built["bytes"], built["budget"]) == (5, 8)
 
 
 @pytest.mark.parametrize(("size", "status"), [(512, 0), (515, 1)])
@@ -33,7 +31,9 @@ def test_size_fails_past_the_budget(write, size, status):
 
 
 def test_the_budget_flag_wins(write):
-    done = cli("size", write("BUDGET equ 99\nMain: ds.b N"), "--budget", 10, "-D", "N=$10")
+    done = cli(
+        "size", write("BUDGET equ 99\nMain: ds.b N"), "--budget", 10, "-D", "N=$10", "--brief"
+    )
     assert (done.returncode, done.stdout) == (1, "intro.s: 16 bytes of 10, 6 bytes over\n")
 
 
@@ -65,56 +65,18 @@ def test_the_assemblers_flags_reach_both_kinds_of_command(write):
     assert cli("dump", "intro.s", *flags, "--fast", 1, "-o", "out").returncode == 0
 
 
+def test_an_output_never_replaces_a_file_of_the_intro(write):
+    art = write("art", "art.bin")
+    done = cli("dump", write(f"{COUNTER} section d,data\n incbin art.bin"), "-o", art)
+    assert (done.returncode, art.read_text()) == (2, "art")
+
+
 def test_dump_writes_pixels_or_a_labels_memory(write):
     write(COUNTER)
     cli("dump", "intro.s", "--frame", 7, "-o", "pixels")
     cli("dump", "intro.s", "--frame", 9, "--symbol", "Colour", "-o", "colour")
     assert Path("pixels").read_bytes() == b"\xff" + b"\7" * (128 * 128 - 1)
     assert Path("colour").read_bytes() == b"\x09"
-
-
-def test_a_png_has_the_exact_pixels_at_any_scale():
-    assert cli("record", "tunnel", "--frames", 2, "--scale", 3, "-o", "a.png").returncode == 0
-    expected = colours(2).repeat(3, 0).repeat(3, 1)
-    with Image.open("a.png") as image:
-        assert np.array_equal(image.convert("RGB"), expected)
-
-
-def test_several_frames_become_a_numbered_series(write):
-    cli("record", write(COUNTER), "--frames", "9:11", "-o", "out/a.png")
-    files = sorted(Path("out").iterdir())
-    assert [file.name for file in files] == ["a-0009.png", "a-0010.png", "a-0011.png"]
-    with Image.open(files[1]) as image:
-        assert image.convert("RGB").getpixel((1, 1)) == (10, 10, 10)
-
-
-def test_a_gif_loops_at_50_hz_with_exact_pixels():
-    assert cli("record", "tunnel", "--frames", "3:6", "-o", "a.gif").returncode == 0
-    with Image.open("a.gif") as gif:
-        assert (gif.n_frames, gif.info["loop"]) == (4, 0)
-        for number, image in enumerate(ImageSequence.Iterator(gif), 3):
-            assert image.info["duration"] == 20
-            assert np.array_equal(image.convert("RGB"), colours(number))
-
-
-@pytest.mark.parametrize("name", ["a.gif", "a.png"])
-def test_a_failed_recording_changes_nothing(write, name):
-    write("Main: bsr.w Update128x128\n illegal")
-    Path(name).write_text("old")
-    done = cli("record", "intro.s", "--frames", "1:2", "-o", name)
-    assert done.returncode == 3
-    assert done.stderr.startswith("intro.s:2: error: illegal instruction")
-    assert sorted(file.name for file in Path().iterdir()) == [name, "intro.s"]
-    assert Path(name).read_text() == "old"
-
-
-def test_an_interrupted_recording_leaves_nothing(write):
-    command = [*COMMAND, "record", write(COUNTER), "--frames", "1:9999999", "-o", "out/a.png"]
-    with subprocess.Popen(command, stderr=subprocess.PIPE) as recorder:
-        eventually(lambda: list(Path("out").glob("*/*.png")))
-        recorder.send_signal(signal.SIGINT)
-        assert b"Traceback" not in recorder.stderr.read()
-    assert (recorder.returncode, list(Path("out").iterdir())) == (130, [])
 
 
 @pytest.mark.parametrize(
@@ -131,6 +93,9 @@ def test_an_interrupted_recording_leaves_nothing(write):
         ("build intro.s -o intro.s/x", "intro.s is a file, not a folder"),
         ("build tunnel -o intro.s", "this looks like a source"),
         ("build intro.s -o out/", "out/ is a folder"),
+        ("new intro.s", "intro.s: error: this exists already"),
+        ("run gone.s --watch", "gone.s: error: no such file"),
+        ("profile intro.s --html intro.s", "this is the input"),
         ("size intro", "did you mean intro.s?"),
         ("size .", "it is a folder, where a file was expected"),
         ("dump intro.s --mhz 0 -o x", "--mhz must be from 1"),

@@ -37,11 +37,12 @@ def run(start, lines, **options):
         ("move.l #$20000,d0\n ori #1,ccr\n divu #1,d0 ; here", lambda ccr, *_: not ccr & C),
         ("moveq #9,d1\n ori #1,ccr\n divu.l #1,d1:d0 ; here", lambda ccr, *_: not ccr & C),
         ("addq.l #4,a0\n movem.l a0,-(a0) ; here\n move.l a0,d0", lambda *r: r[1] == r[2]),
+        ("moveq #-1,d0\n fmove.w #5,fp0\n fmove.w fp0,d0 ; here", lambda *r: r[1] == 0xFFFF0005),
         ("fmove.w #7,fp0\n fmod.w #4,fp0 ; here\n fmove.l fp0,d0", lambda *r: r[1] == 3),
     ],
 )  # fmt: skip
 def test_a_wrong_result_is_warned_of_at_its_line(start, caplog, lines, is_right):
-    text, result = run(start, lines, cpu=68040 if "fmod" in lines else 68020)
+    text, result = run(start, lines, cpu=68040 if "fp0" in lines else 68020)
     assert not is_right(*result), "machine68k has been fixed, so the warning can go"
     (warning,) = caplog.messages
     assert warning.startswith(f"intro.s:{marked_line(text)}: warning: on machine68k, ")

@@ -58,7 +58,17 @@ FAULTS = {
     "VBlank never returns|busy": "VBlank: dbf d0,* ; here\n bra.s VBlank\nMain: rts",
     "no frame after 50,000,000 cycles": "Main: dbf d0,* ; here\n bra.s Main",
     "only an Update routine makes a frame": "Main: nop\n bra.s * ; here",
-    "VBlank starts only when Init has returned": "Init: bra.s * ; here\nMain: rts",
+    "only when Init has returned": "Init: bra.s * ; here\nMain: rts",
+    "is an rts missing?": "Init: nop\nMain: bsr.w Update128x128 ; here\n bra.s Main",
+    "run it with --mhz": "VBlank: rts\nMain: dbf d0,* ; here\n bra.s Main",
+    "generated code": "Main: move.l #$80c14e75,Result\n moveq #1,d1\n jsr Result\n moveq #0,d1\n"
+    f" jsr Result ; here{SHOW}",
+    "division by zero|rept": "Main: rept 2\n divu d1,d0 ; here\n nop\n divu d1,d0 ; here\n endr",
+    "outside RAM|two tails": "Main: bsr.s A\n rts\nA: lea -1,a0\n bra.s X\n bra.w Update128x128\n"
+    "X: bra.w Update128x128 ; here",
+    "outside RAM|own stack": "Main: lea $20000,sp\n lea -1,a0\n bsr.w SetPalette ; here",
+    "VBlank has no code": "Main: rts\nVBlank: dc.w 0 ; here",
+    "has been overwritten": "Main: move.w #-1,Go\nGo: moveq #1,d0 ; here",
 }
 
 

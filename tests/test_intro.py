@@ -88,7 +88,7 @@ def test_a_killed_worker_is_a_fault_and_the_next_seek_starts_over(start):
 
 def test_a_wrong_type_is_not_blamed_on_the_intro(start):
     intro = start(COUNTER)
-    for call in (lambda: intro.seek(4 / 2), lambda: intro.read(0x1000000)):
+    for call in (lambda: intro.seek(4 / 2), lambda: intro.read(1.5, 4)):
         with pytest.raises(TypeError):
             call()
 

@@ -56,6 +56,12 @@ def test_case_is_ignored_with_a_note(write, caplog, text, expected):
     assert "note: a name here is spelled in another case" in note
 
 
+def test_defines_hold_when_case_is_ignored(write):
+    source = write("Loop: bra.s loop\n ifd DEBUG\n dc.b Size\n endc")
+    assert code(source, defines={"DEBUG": 1, "Size": 7}).hex() == "60fe07"
+    assert "intro.s:1: error: " in errors(write("Size equ 4\n dc.b Size"), defines={"Size": 7})
+
+
 def test_names_that_differ_in_case_stay_apart(write, caplog):
     assert code(write("a equ 1\nA equ 2\n dc.b a,A")) == b"\1\2"
     assert caplog.messages == []
@@ -142,6 +148,9 @@ def test_comments_without_a_semicolon_get_no_warning(write, caplog):
         dc.b "1 + 2", 0
         move.l d0,(a0)+ * 4
         dc.w 5 *****
+        rem
+        dc.w 1 + 2
+        erem
         end
         dc.w 1 + 2""")
     )
@@ -181,6 +190,9 @@ def test_a_later_cpu_takes_its_instructions(write):
         (" move.l d0 why", "intro.s:1: error: move does not take these operands", ""),
         (" moveq #\u20131,d0", "intro.s:1: error: ", "retype the EN DASH"),
         ("L: lea L,a0\n lea L.w,a0", "intro.s:2: error: the address of L", "(pc)"),
+        (" nop\nm macro\n nop\n nop", "intro.s:2: error: missing endm", ""),
+        (" nop\n rept 2\n nop\n nop", "intro.s:2: error: missing endr", ""),
+        (" bra.s X\nX: nop", "intro.s:1: error: branch", "the very next instruction"),
         (" nop\n include intro.s", "intro.s:2: error: ", "cycle: intro.s -> intro.s"),
         (" include work:x/sine.i", "intro.s:1: error: cannot find work:x/sine.i", "-I DIR"),
         (" include exec/types.i", "intro.s:1: error: ", "complete AmigaOS program"),
@@ -214,6 +226,6 @@ def test_files_past_the_limits_are_refused(write):
 
 
 def test_a_source_writes_no_file(write, tmp_path):
-    source = write(f" output {tmp_path}/out\n output .exe\n auto wb\\out\n dc.b 1")
+    source = write(f"A: output {tmp_path}/out\n output .exe\n auto wb\\out\n dc.b 1+*-A")
     assert code(source) == b"\1"
     assert list(Path().iterdir()) == [source]

@@ -7,7 +7,6 @@ from PIL import Image, ImageSequence
 from support import SHOW, cli, longs
 
 from m68k_runner import InputError
-from m68k_runner.intro import glance
 
 FRAME = """
 VBlank: addq.l #1,Result
@@ -43,6 +42,11 @@ def vblanks_seen(intro, frames=4):
         "move.l Result,d0\n.w: addq.l #1,Result+4\n move.l Result,d1\n cmp.l d0,d1\n beq.s .w",
         "sf Flag\n.w: moveq #5,d0\n dbf d0,*\n bclr #0,Flag\n beq.s .w",
         "sf Flag\n.w: lea Screen,a0\n bsr.w SetPalette\n tst.b Flag\n beq.s .w",
+        "move.l Result,d0\n.w: addq.l #1,d7\n move.l Result,d1\n sub.l d0,d1\n"
+        " cmp.w #1,d1\n blt.s .w",
+        "move.l Result,d0\n.w: cmp.l Result,d0\n addq.l #1,a5\n beq.s .w",
+        "sf Flag\n.w: addq.l #7,d7\n ror.l d7,d7\n roxl.w #1,d6\n btst #0,Flag\n beq.s .w",
+        "sf Flag\n.w: addq.l #1,d6\n lea Screen,a0\n bsr.w SetPalette\n tst.b Flag\n beq.s .w",
         "move.w #$20,$dff09c\n.w: btst #5,$dff01f\n beq.s .w",
     ],
 )
@@ -56,6 +60,10 @@ def test_each_way_to_wait_gets_one_extra_vblank(start, wait):
     "work",
     [
         RASTER,
+        "clr.l Result+4\n.w: addq.l #1,Result+4\n cmp.w #32,Result+4\n bne.s .w",
+        "moveq #0,d0\n.w: add.l #$800,d0\n scs d1\n tst.b d1\n beq.s .w",
+        "moveq #0,d0\n moveq #0,d1\n.w: add.w #$10,d0\n addx.w d2,d1\n cmp.w #500,d1\n bne.s .w",
+        "lea $1100000,a0\n st $1700000\n.w: clr.b (a0)+\n tst.b $1700000\n bne.s .w",
         "cmp.b #$ff,$dff006\n bne.s Main",
         "cmp.w #$2c40,$dff006\n bne.s Main",
         "move.w #$ffff,d0\n.w: move.b $dff007,d1\n dbf d0,.w",
@@ -67,6 +75,11 @@ def test_each_way_to_wait_gets_one_extra_vblank(start, wait):
 )
 def test_work_and_raster_waits_get_none(start, work):
     assert vblanks_seen(start(FRAME.format(work)), 3) == [1, 2, 3]
+
+
+def test_a_loop_that_counts_in_the_fpu_is_work(start):
+    work = "fmove.w #0,fp0\n.w: fsin fp0,fp1\n fadd.s #0.0001,fp0\n fcmp.w #10,fp0\n fblt .w"
+    assert vblanks_seen(start(FRAME.format(work), cpu=68040), 2) == [1, 2]
 
 
 @pytest.mark.parametrize("mhz", [None, 14])
@@ -141,7 +154,7 @@ def test_a_window_sees_the_palette_change_without_an_update(start):
         "VBlank: lea Colours,a0\n addq.l #1,(a0)\n bra.w SetPalette\n"
         "Main: bsr.w Update128x128\n bra.s *\n section b,bss\nColours: ds.l 256"
     )
-    seen = [glance(intro, frozenset()) for _ in range(5)]
+    seen = [intro._runner.glance(frozenset()) for _ in range(5)]
     assert [(frame.number, frame.palette[0, 2]) for frame in seen] == [(1, n + 1) for n in range(5)]
 
 

@@ -1,6 +1,5 @@
 """The intro, against evidence from outside, against its model, and against its snapshots."""
 
-import gzip
 import json
 from hashlib import sha256
 from itertools import pairwise
@@ -16,7 +15,6 @@ from m68k_runner.verification import compare
 DIGESTS = json.loads((DATA / "tunnel-digests.json").read_text())
 ORIGINAL_INIT, ORIGINAL_FRAME = 147_300_000, 5_640_000
 TABLES = ("Palette", "SinCos", "Texture")
-SNAPSHOTS = ROOT / "tests" / "snapshots"
 
 
 def original(frame):
@@ -42,15 +40,11 @@ def tunnel_from(start):
 
 
 @pytest.mark.parametrize("frame", [1, 2, 100, 400])
-def test_memory_is_the_originals_and_the_snapshots(tunnel, frame, request):
-    tunnel.seek(frame)
+def test_memory_is_the_originals_and_the_snapshots(tunnel, frame, m68k):
+    m68k.assert_frame(tunnel.seek(frame), name=f"frame-{frame:04}")
     for label, digest in original(frame).items():
-        memory = tunnel.read(label)
-        file = SNAPSHOTS / (f"{label}.gz" if label in TABLES else f"{label}-{frame:04}.gz")
-        if request.config.getoption("--update-snapshots"):
-            file.write_bytes(gzip.compress(memory, mtime=0))
-        assert memory == gzip.decompress(file.read_bytes()), f"see {file.name}, --update-snapshots"
-        assert sha256(memory).hexdigest() == digest, label
+        m68k.assert_memory(tunnel, label, name=label if label in TABLES else f"{label}-{frame:04}")
+        assert sha256(tunnel.read(label)).hexdigest() == digest, label
 
 
 @pytest.mark.parametrize("frame", [1000, 1500, 2000, 4096, 8191])
@@ -76,7 +70,7 @@ def test_the_flight_goes_on_across_the_wrap(tunnel_from):
 
 
 def test_every_region_matches_the_model(tunnel):
-    assert [m for frame in range(400, 500) for m in compare(tunnel, model, frame)] == []
+    assert [m for frame in range(400, 500) for m in compare(tunnel._runner, model, frame)] == []
 
 
 def test_size_is_within_the_goal_and_as_the_docs_say():

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from desktop import SIZE, playing, virtual_display, xdotool
+from desktop import SIZE, playing, xdotool
 from PIL import Image
-from support import COUNTER, INPUT, assemble, eventually, has_ended
+from support import COUNTER, INPUT, SHOW, assemble, eventually, has_ended, tunnel_colours
 
 from m68k_runner.display.pacing import Pacer
 from m68k_runner.models import tunnel
@@ -19,15 +19,8 @@ ENDLESS = {
 }
 
 
-@pytest.fixture(scope="module")
-def display():
-    with virtual_display() as display:
-        yield display
-
-
 def tunnel_in_a_window(frame, scale, size):
-    memory = tunnel.memory(frame)
-    rgb = memory["Palette"].view(np.uint8).reshape(256, 4)[:, 1:][memory["Chunky"]]
+    rgb = tunnel_colours(frame)
     across, down = ((length - 256 * scale) // 2 for length in size)
     return np.pad(rgb.repeat(scale, 0).repeat(scale, 1), [(down,) * 2, (across,) * 2, (0, 0)])
 
@@ -135,6 +128,52 @@ def test_ctrl_c_leaves_no_process_behind(display, write):
         assert viewer.process.wait(30) == 130
         assert has_ended(worker)
         assert viewer.process.stderr.read() == ""
+
+
+def test_memory_can_be_looked_at(display):
+    def shows(picture, scale):
+        big = picture.repeat(scale, 0).repeat(scale, 1)
+        top, left = (512 - len(big)) // 2, (640 - big.shape[1]) // 2
+        area = np.s_[top : top + len(big), left : left + big.shape[1]]
+        return eventually(lambda: np.array_equal(viewer.pixels()[area], big))
+
+    def grey(values):
+        return np.dstack([values] * 3)
+
+    with playing(display, "--scale", 2) as viewer:
+        frame = pause(viewer)
+        memory = tunnel.memory(frame)
+        palette = memory["Palette"].view(np.uint8).reshape(256, 4)[:, 1:]
+        viewer.press("m")
+        assert shows(palette.reshape(16, 16, 3), 32)
+        for key in "mmmm":
+            viewer.press(key)
+        viewer.wait_for_title("Texture, 65,536 bytes: 256 bytes wide")
+        assert shows(grey(memory["Texture"]), 2)
+        viewer.press("c")
+        assert shows(palette[memory["Texture"]], 2)
+        viewer.press("minus")
+        viewer.press("Next")
+        viewer.wait_for_title("128 bytes wide, page 2 of 2")
+        assert shows(palette[memory["Texture"].reshape(512, 128)[256:]], 2)
+        viewer.press("m")
+        viewer.wait_for_title("Grid, 4,356 bytes: 33 longs wide")
+        viewer.press("m")
+        assert shows(grey(memory["Chunky"]), 2)
+        viewer.press("n")
+        assert shows(grey(tunnel.memory(frame + 1)["Chunky"]), 2)
+        viewer.press("shift+m")
+        viewer.press("period")
+        viewer.wait_for_title("34 longs wide")
+
+
+def test_the_keys_come_and_go(display, write):
+    plain = np.zeros((256, 320, 3), np.uint8)
+    with playing(display, write(f"Main:{SHOW}"), "--scale", 1) as viewer:
+        viewer.press("h")
+        assert eventually(lambda: viewer.pixels().any())
+        viewer.press("h")
+        assert viewer.wait_for_pixels(plain)
 
 
 def test_late_frames_do_not_slow_the_clock():

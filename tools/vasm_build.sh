@@ -17,6 +17,6 @@ status=0
 for source in "$sources"/*.s; do
     binary=$output/$(basename -- "$source" .s).o
     { "$PYTHON" -m m68k_runner build "$source" -o "$binary" >/dev/null &&
-        "$PYTHON" -m m68k_runner size "$binary"; } || status=$?
+        "$PYTHON" -m m68k_runner size --brief "$binary"; } || status=$?
 done
 exit "$status"

@@ -37,6 +37,7 @@ class Chips:
         self._paula = paula.Paula(self._fetch_samples, self._block_started)
         self._switches = {_DMACON: _DMA_MASTER, _INTENA: 0, _INTREQ: 0}
         self._filter = _FILTER_OFF
+        self._samples_fed = 0
         self.timed = False
         """False during Init, in which no time passes for the sound."""
 
@@ -91,6 +92,8 @@ class Chips:
         elif offset in _AUDIO and offset not in UNEMULATED:
             self._catch_up()
             self._paula.write(*divmod(offset - _AUDIO.start, 0x10), value)
+        elif offset in _AUDIO and not self._feeds_a_channel(offset):
+            pass
         elif offset == _ADKCON and not (value & _SET and value & 0xFF):
             pass  # this switches no modulation on
         elif offset not in (_POTGO, _NO_OP):
@@ -98,6 +101,11 @@ class Chips:
             cure = "; use SetPalette" if name.startswith("COLOR") else ""
             where = f"{name} (${CUSTOM.start + offset:06x})"
             self._warn(part, f"the write to {where} does nothing: {part} is not emulated{cure}")
+
+    def _feeds_a_channel(self, offset: int) -> bool:
+        """A long write to AUDxVOL spills into AUDxDAT. To play by hand takes many, with DMA off."""
+        self._samples_fed += not self._switches[_DMACON] >> (offset - _AUDIO.start) // 0x10 & 1
+        return self._samples_fed > 100
 
     def _switch(self, offset: int, value: int) -> None:
         bits = value & (0x7FF if offset == _DMACON else ~_SET)  # the blitter never reads as busy

@@ -6,10 +6,11 @@ from m68k_runner.amiga import faults
 from m68k_runner.amiga.image import Image
 from m68k_runner.amiga.memory_map import RETURN, VECTORS
 from m68k_runner.cpu.instruction import CALL, RETURNS, Instruction
-from m68k_runner.cpu.interface import BadJump, Cpu, Failure, Registers
+from m68k_runner.cpu.interface import PAGE, BadJump, Cpu, Failure, Registers
 from m68k_runner.errors import Location
 
 _EMPTY = 64  # so many zero bytes are not code
+_OWN_STACK = 256  # bytes to look at, of a stack that the intro has put somewhere else
 
 
 class Detective:
@@ -40,29 +41,39 @@ class Detective:
         if isinstance(failure, BadJump) and pc == failure.target:  # seen only after the branch
             pc = self._exits().get(pc, pc)
         text = faults.describe(failure, self._decode(pc), self._image, stack, self._model)
-        return self.trace_back(text, pc)
+        assembled = self._image.code.get(pc)
+        if assembled and assembled.code != self._cpu.read(pc, len(assembled.code)):
+            text += " (this instruction has been overwritten since it was assembled)"
+        return self.trace_back(text, failure.registers._replace(pc=pc), stack)
 
-    def trace_back(self, text: str, pc: int) -> tuple[str, int]:
+    def trace_back(self, text: str, registers: Registers, stack: range) -> tuple[str, int]:
         """If the CPU is not in the code, blame the instruction by which it left."""
-        image = self._image
-        if image.instruction_at(pc) or image.routine_at(pc):
-            return text, pc
+        image, pc = self._image, registers.pc
         exits = self._exits() | self._jumps
         below = [target for target in exits if target <= pc and target not in image.routines]
-        if not below:
+        if image.instruction_at(pc) or image.routine_at(pc) or not below:
             return text, pc
-        arrival, origin = image.locate(max(below)), self._decode(exits[max(below)])
-        end = image.locate(pc)
-        ending = f"{text}, at {end}" + (f", {end.place}" if end.line else "")
-        if origin.opcode in RETURNS:
-            how = f"{faults.UNBALANCED}: it returns into data at {arrival}"
-        elif arrival.address in self._jumps or arrival.address == origin.target:
-            how = f"jump into data at {arrival}"
+        target, end = max(below), image.locate(pc)
+        arrival, origin = image.locate(target), self._decode(exits[target])
+        call = image.code.get(next(self._calls_on_stack(registers.a[7], stack), 0))
+        if origin.opcode in CALL and call and call.target in (None, target):
+            origin = call  # only the first call of each target is seen
+
+        written = self._decode(target).code not in (image.constants(target, 6), bytes(6))
+        data = "data or generated code" if written and not image.constants(target, 2) else "data"
+        if origin.address != target and origin.opcode in RETURNS:
+            how = f"{faults.UNBALANCED}, or used as a jump: it leads into {data} at {arrival}"
+        elif target in self._jumps or target == origin.target:
+            how = f"jump into {data} at {arrival}"
         elif end.line and end.place == arrival.place:  # an opcode that was written with dc.w
             return text, pc
+        elif origin.address == target:
+            name = next(name for name, at in image.entry_points.items() if at == target)
+            how = f"the entry point {name} has no code; give it an rts, or another name"
         else:
-            how = "the CPU ran on from here into data, as if an rts or a bra were missing"
-        return f"{how}; that ended in: {ending}", origin.address
+            how = "the CPU ran on from here into data, as when an rts or a bra is missing"
+        ending = f"{text}, at {end}" + (f", {end.place}" if end.line else "")
+        return f"{how}. That ended in: {ending}", origin.address
 
     def call_chain(self, address: int, registers: Registers, stack: range) -> list[Location]:
         """An address, and the calls that led to it. A runner's routine stands for its caller."""
@@ -76,8 +87,11 @@ class Detective:
 
     def _calls_on_stack(self, pointer: int, stack: range) -> Iterator[int]:
         """There are no frame pointers, so take each long that points just behind a call."""
-        pointer = max(pointer & ~1, stack.start)
-        data = self._cpu.read(pointer, stack.stop - pointer) if pointer in stack else b""
+        pointer &= ~1
+        if stack.start - PAGE <= pointer < stack.start:  # it has overflowed
+            pointer = stack.start
+        size = stack.stop - pointer if pointer in stack else _OWN_STACK
+        data = self._cpu.read(pointer, size) if self._image.memory.is_ram(pointer, size) else b""
         calls = {call.end: call for call in self._image.code.values() if call.opcode in CALL}
         for offset in range(0, len(data) - 3, 2):
             if call := calls.get(int.from_bytes(data[offset : offset + 4])):
@@ -89,17 +103,28 @@ class Detective:
         called = code[calls[0]].target if calls else 0
         if called is None or routines.get(called) == routine:
             return calls[0]
-        ways = [
-            way.address
-            for way in code.values()
-            if routines.get(way.target or 0) == routine and way.opcode not in CALL
-        ]
-        return next((way for way in ways if way >= called), ways[0] if ways else None)
+        start = called or self._image.entry_points.get("Main", 0)
+        for way in (*self._reachable(start), *code.values()):
+            if routines.get(way.target or 0) == routine and way.opcode not in CALL:
+                return way.address
+        return None
+
+    def _reachable(self, start: int) -> Iterator[Instruction]:
+        """The instructions of one subroutine."""
+        unseen, ahead = dict(self._image.code), [start]
+        while ahead:
+            if instruction := unseen.pop(ahead.pop(), None):
+                yield instruction
+                if instruction.target and instruction.opcode not in CALL:
+                    ahead.append(instruction.target)
+                if instruction.goes_on:
+                    ahead.append(instruction.end)
 
     def _exits(self) -> dict[int, int]:
         """Origins by target, for each branch out of the code and each place where it just ends."""
         code = self._image.code
         ends = {last.end: last.address for last in code.values() if last.goes_on}
+        ends |= {entry: entry for entry in self._image.entry_points.values()}
         branches = {i.target: i.address for i in code.values() if i.target is not None}
         return {
             target: origin for target, origin in (ends | branches).items() if target not in code

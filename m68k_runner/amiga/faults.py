@@ -96,7 +96,7 @@ def _jump(target: int, instruction: Instruction, image: Image) -> str:
         cure = "call CacheClear" if offset == -636 else "an entry has BSS and the runner's routines"
         return (
             f"OS call: {_EXEC_FUNCTIONS.get(offset, f'offset {offset}')} through ExecBase, "
-            f"but there is no AmigaOS here; {cure} instead"
+            f"or another null pointer. There is no AmigaOS here; {cure} instead"
         )
     if target & 1:
         return f"jump to the odd address {where}, which is {ODD_CURE}"

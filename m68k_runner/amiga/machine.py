@@ -1,6 +1,7 @@
 """The machine of docs/platform.md: entry points, routines and time."""
 
 from collections.abc import Iterator
+from enum import Enum, auto
 from typing import NamedTuple
 
 from m68k_runner.amiga import faults
@@ -15,6 +16,7 @@ from m68k_runner.amiga.waiting import Waiting, probe
 from m68k_runner.convention import SCREEN, UPDATES, Mode
 from m68k_runner.cpu.interface import (
     HOST_CALL,
+    Breakpoint,
     CpuException,
     Engine,
     Failure,
@@ -33,6 +35,7 @@ GREY_RAMP = b"".join(bytes((0, level, level, level)) for level in range(256))
 _LONG_STRETCH, _SHORT_STRETCH = 16_000_000, 50_000
 _PICTURE_EFFORT = 100_000  # what handing out a picture takes, in cycles' worth of time
 _SWEEPS_OF_A_FRAME = 100  # reading the beam for each pixel, as noise, takes 62
+_CALL = "a call"  # in the place of an entry point's name
 
 
 class Picture(NamedTuple):
@@ -49,14 +52,21 @@ class Picture(NamedTuple):
     """One item for each VBlank period that has passed."""
 
 
+class Pause(Enum):
+    """A point between two pictures at which the machine can be left standing."""
+
+    INIT_HAS_RETURNED = auto()
+    BREAKPOINT = auto()
+
+
 class Machine:
     """Runs one linked program on one CPU, and is that CPU's `Host`."""
 
     def __init__(self, engine: Engine, image: Image, options: MachineOptions) -> None:
         self.warnings: list[Diagnostic] = []
         """For the caller to take away."""
-        self._image, self._options = image, options
-        self._cpu = cpu = engine(options.cpu, image.memory.address_space, self)
+        self.image, self._options = image, options
+        self.cpu = cpu = engine(options.cpu, image.memory.address_space, self)
         cpu.write(RETURN, HOST_CALL.to_bytes(2))
         for address, data in image.blocks.items():
             cpu.write(address, data)
@@ -67,89 +77,104 @@ class Machine:
         self.allows_jump = self._detective.allows_jump
 
         self._entry = "Init"
-        self._frames = 0
+        self.frames = 0
+        """How many Updates Main has made."""
         self._shown = SCREEN, bytes(SCREEN.width * SCREEN.height)
         self._palette = GREY_RAMP
-        self._palette_calls: list[tuple[Registers, bytes]] = []
+        self._same_palettes, self._palettes_of_a_fade = 0, 1000
+        self._init_has_shown = False
         self._vblank_context = cpu.context
-        self._wait_loops: set[int] = set()
+        self.wait_loops: set[int] = set()
         self._topics: set[str] = set()
         self._pictures_made = self._frame_effort = self._frame_sweeps = 0
-        self._pictures = self._play()
+        self._call_cycles = self._call_effort = 0
 
-    def advance(self, frames: int, held: frozenset[str]) -> Picture | int:
-        """Run on by some frames. If Main returns first, give the number of frames it made."""
-        self._chips.held = held
-        goal = self._frames + frames
-        sound: list[tuple[Run, ...]] = []
-        for picture in self._pictures:
-            sound += picture.sound
-            if picture.number == goal:
-                return picture._replace(sound=tuple(sound))
-            if picture.number > goal - frames:
-                frames, sound = goal - picture.number, []
-        return self._frames
+    @property
+    def cycles(self) -> int:
+        """Estimated cycles since the start of Init, without those of `call`."""
+        return self.cpu.cycles - self._call_cycles
 
-    def glance(self, held: frozenset[str]) -> Picture | int:
-        """Like `advance`, but only for one VBlank period, or for a moment if time stands still."""
-        self._chips.held = held
-        return next(self._pictures, None) or self._frames
+    def hold(self, controls: frozenset[str]) -> None:
+        """Say which of `convention.CONTROLS` are pressed."""
+        self._chips.held = controls
 
-    def read(self, address: int, size: int) -> bytes:
-        """Copy bytes out of RAM."""
-        return self._cpu.read(address, size)
-
-    def report(self, failure: Failure) -> IntroFault:
-        """The error for a failure of the CPU."""
-        return self._fault(*self._detective.explain(failure, self._stack), failure.registers)
-
-    def _play(self) -> Iterator[Picture]:
+    def play(self) -> Iterator[Picture | Pause]:
+        """The intro's whole life."""
         if self._enter("Init"):
             yield from self._run()
-        self._vblank_context = self._cpu.context
+        yield Pause.INIT_HAS_RETURNED
+        self._vblank_context = self.cpu.context
         self._clock.restart()
         self._chips.timed = True
         self._enter("Main")
         yield from self._vblank()
         yield from self._run()
 
+    def call(self, address: int, registers: Registers) -> tuple[Registers, int]:
+        """Run a routine while `play` stands still, and give its registers and its cycles."""
+        cpu = self.cpu
+        entry, context, cycles, effort = self._entry, cpu.context, cpu.cycles, self._effort
+        cpu.registers = registers
+        self._enter(_CALL, address)
+        for _ in self._run():
+            pass
+        registers, cycles = cpu.registers._replace(pc=address), cpu.cycles - cycles
+        self._entry, cpu.context = entry, context
+        self._call_cycles += cycles
+        self._call_effort += self._effort - effort
+        self._clock.leave_out(cycles)
+        return registers, cycles
+
+    def report(self, failure: Failure) -> IntroFault:
+        """The error for a failure of the CPU."""
+        return self._fault(*self._detective.explain(failure, self._stack), failure.registers)
+
     @property
     def _stack(self) -> range:
-        memory = self._image.memory
-        return memory.vblank_stack if self._entry == "VBlank" else memory.main_stack
+        memory = self.image.memory
+        others = {"VBlank": memory.vblank_stack, _CALL: memory.call_stack}
+        return others.get(self._entry, memory.main_stack)
 
     @property
     def _effort(self) -> int:
-        return self._cpu.effort + _PICTURE_EFFORT * self._pictures_made
+        return self.cpu.effort + _PICTURE_EFFORT * self._pictures_made - self._call_effort
+
+    @property
+    def _takes_time(self) -> bool:
+        return self._entry in ("Main", "VBlank")
+
+    @property
+    def _must_return(self) -> bool:
+        return self._entry in ("VBlank", _CALL)
 
     @property
     def _period_is_over(self) -> bool:
-        return self._entry != "Init" and self._clock.phase >= 1
+        return self._takes_time and self._clock.phase >= 1
 
-    def _enter(self, name: str) -> bool:
+    def _enter(self, name: str, address: int | None = None) -> bool:
         """Set the CPU up as if it had just called an entry point. False if there is none."""
-        address = self._image.entry_points.get(name)
+        address = self.image.entry_points.get(name, address)
         if address is None:
             return False
         self._entry = name
-        top, registers = self._stack.stop - 4, self._cpu.registers
-        self._cpu.write(top, RETURN.to_bytes(4))
-        self._cpu.registers = registers._replace(a=(*registers.a[:7], top), pc=address)
+        top, registers = self._stack.stop - 4, self.cpu.registers
+        self.cpu.write(top, RETURN.to_bytes(4))
+        self.cpu.registers = registers._replace(a=(*registers.a[:7], top), pc=address)
         if address & 1:
             raise self._fault(
                 f"{name} is at an odd address, which is {faults.ODD_CURE}", address + 1
             )
         return True
 
-    def _vblank(self) -> Iterator[Picture]:
-        self._palette_calls.clear()
-        main, self._cpu.context = self._cpu.context, self._vblank_context
+    def _vblank(self) -> Iterator[Picture | Pause]:
+        self._same_palettes = 0
+        main, self.cpu.context = self.cpu.context, self._vblank_context
         if self._enter("VBlank"):
             yield from self._run()
-        self._vblank_context, self._cpu.context = self._cpu.context, main
+        self._vblank_context, self.cpu.context = self.cpu.context, main
         self._entry = "Main"
 
-    def _run(self) -> Iterator[Picture]:
+    def _run(self) -> Iterator[Picture | Pause]:
         """Run the current entry point until it returns."""
         entered = looked = self._effort
         while True:
@@ -159,6 +184,9 @@ class Machine:
                     return
                 case HostCall(address):
                     wants_vblank = self._call_routine(address)
+                case Breakpoint():
+                    yield Pause.BREAKPOINT
+                    continue
                 case Failure() as failure:
                     raise self.report(failure)
                 case stop:
@@ -171,37 +199,35 @@ class Machine:
 
     def _execute(self, overdue: bool) -> Stop | Waiting:
         """Run a stretch, and find out if the CPU is waiting, where that makes a difference."""
-        cpu, chips, clock = self._cpu, self._chips, self._clock
+        cpu, chips, clock = self.cpu, self._chips, self._clock
         beam_reads, sweeps = chips.beam_reads, clock.sweeps
-        stretch = _SHORT_STRETCH if overdue or self._wait_loops else _LONG_STRETCH
+        stretch = _SHORT_STRETCH if overdue or self.wait_loops else _LONG_STRETCH
         stretch = min(stretch, self._options.max_cycles or stretch)
-        stop: Stop | Waiting = cpu.run(
-            stretch if self._entry == "Init" else clock.cycles_left(stretch)
-        )
+        stop: Stop | Waiting = cpu.run(clock.cycles_left(stretch) if self._takes_time else stretch)
         if not isinstance(stop, Paused) or (self._entry == "Main" and not clock.lockstep):
             return stop
         if chips.beam_reads > beam_reads:
             # The beam moves without VBlank. But a Main that does nothing else must not stop time.
             lives_by_it = clock.sweeps > max(sweeps, self._frame_sweeps + _SWEEPS_OF_A_FRAME)
             return Waiting(frozenset()) if lives_by_it else stop
-        if overdue or (self._wait_loops and cpu.registers.pc in self._wait_loops):
+        if overdue or (self.wait_loops and cpu.registers.pc in self.wait_loops):
             reads = chips.reads
             stop = probe(cpu)
             if isinstance(stop, Waiting):
                 if chips.beam_reads > beam_reads:
                     return Paused()
-                if self._entry == "VBlank" and chips.reads == reads:
-                    raise self._fault("VBlank never returns: nothing can end this loop")
-                self._wait_loops |= stop.loop
+                if self._must_return and chips.reads == reads:
+                    raise self._fault(f"{self._entry} never returns: nothing can end this loop")
+                self.wait_loops |= stop.loop
         return stop
 
-    def _let_time_pass(self, wanted: bool) -> Iterator[Picture]:
+    def _let_time_pass(self, wanted: bool) -> Iterator[Picture | Pause]:
         """End the period if it is over or Main asks for that; else only show how things stand."""
         in_main = self._entry == "Main"
         passes = (wanted and in_main) or self._period_is_over
         sound = (self._chips.finish_period(),) if passes else ()
         self._pictures_made += 1
-        yield Picture(self._frames, *self._shown, self._palette, self._cpu.cycles, sound)
+        yield Picture(self.frames, *self._shown, self._palette, self.cycles, sound)
         if passes:
             self._clock.next_period()
             if in_main:
@@ -209,28 +235,30 @@ class Machine:
 
     def _check_limits(self, entered: int) -> None:
         limit = self._options.max_cycles
-        if self._entry == "VBlank":  # even in a window, where there is no other limit
+        if self._must_return:  # even in a window, where there is no other limit
             limit, since = limit or DEFAULT_MAX_CYCLES, entered
-            text = f"VBlank never returns: it is still here after {limit:,} cycles"
+            text = f"{self._entry} never returns: it is still here after {limit:,} cycles"
         else:
             since = self._frame_effort
             text = f"no frame after {limit or 0:,} cycles, and {self._entry} is still here"
         if limit is None or self._effort - since <= limit:
             return
         text += "; if it only needs longer, raise --max-cycles"
-        if self._cpu.registers.pc in self._wait_loops:
-            text += (
-                " (it is waiting, but VBlank starts only when Init has returned)"
-                if self._entry == "Init"
-                else " (it is waiting, and only an Update routine makes a frame)"
-            )
-        raise self._fault(*self._detective.trace_back(text, self._cpu.registers.pc))
+        registers = self.cpu.registers
+        waits = registers.pc in self.wait_loops
+        if self._entry == "Init" and (waits or self._init_has_shown):
+            text += ". Frames and VBlank start only when Init has returned: is an rts missing?"
+        elif self._entry == "Main" and waits:
+            text += ". It is waiting, and only an Update routine makes a frame"
+        elif self._entry == "Main" and self._clock.lockstep and "VBlank" in self.image.entry_points:
+            text += "; if it waits for VBlank, run it with --mhz 50"
+        raise self._fault(*self._detective.trace_back(text, registers, self._stack))
 
     def _call_routine(self, address: int) -> bool:
         """Do what a routine does. True if the caller now waits for VBlank."""
-        routine = self._image.routines.get(address)
+        routine = self.image.routines.get(address)
         if routine is None:
-            registers = self._cpu.registers._replace(pc=address)
+            registers = self.cpu.registers._replace(pc=address)
             raise self.report(CpuException(registers, faults.LINE_A))
         if routine == "SetPalette":
             return self._set_palette()
@@ -240,8 +268,9 @@ class Machine:
             raise self._fault(f"{routine} was called from VBlank; call it from Main")
         mode = UPDATES[routine]
         self._shown = mode, self._buffer(routine, mode.width * mode.height)
+        self._init_has_shown |= self._entry == "Init"
         if self._entry == "Main":
-            self._frames += 1
+            self.frames += 1
             self._frame_effort = (
                 self._effort + _PICTURE_EFFORT
             )  # this frame is not the next one's cost
@@ -250,33 +279,35 @@ class Machine:
 
     def _set_palette(self) -> bool:
         """A loop that sets the very same palette again and again is a fade, waiting for VBlank."""
-        self._palette = self._buffer("SetPalette", len(GREY_RAMP))
+        before, self._palette = self._palette, self._buffer("SetPalette", len(GREY_RAMP))
         if self._entry != "Main" or not self._clock.lockstep:
             return False
-        call = self._cpu.registers, self._palette
-        self._palette_calls = [*self._palette_calls[-7:], call]
-        return self._palette_calls.count(call) == 8
+        self._same_palettes = self._same_palettes + 1 if self._palette == before else 0
+        is_fade = self._same_palettes >= self._palettes_of_a_fade
+        if is_fade:  # the next time, it need not take so long to tell
+            self._palettes_of_a_fade = 8
+        return is_fade
 
     def _buffer(self, routine: str, size: int) -> bytes:
-        address = self._cpu.registers.a[0]
-        if not self._image.memory.is_ram(address, size):
+        address = self.cpu.registers.a[0]
+        if not self.image.memory.is_ram(address, size):
             raise self._fault(
                 f"{routine} needs {size:,} bytes at a0, but from ${address:08x} on they lie "
                 "outside RAM; point a0 at the buffer"
             )
-        return self._cpu.read(address, size)
+        return self.cpu.read(address, size)
 
     def _warn(self, topic: str, text: str) -> None:
         if topic not in self._topics:
             self._topics.add(topic)
-            place = self._image.locate(self._cpu.instruction).place
+            place = self.image.place(self.cpu.instruction)
             self.warnings.append(Diagnostic("warning", text, place))
 
     def _fault(
         self, reason: str, address: int | None = None, registers: Registers | None = None
     ) -> IntroFault:
-        registers = registers or self._cpu.registers
+        registers = registers or self.cpu.registers
         address = registers.pc if address is None else address
         location, *callers = self._detective.call_chain(address, registers, self._stack)
-        frame = 0 if self._entry == "Init" else self._frames + 1
+        frame = self.frames + self._takes_time
         return IntroFault(reason, location, frame, registers.by_name(), callers, self._entry)

@@ -4,14 +4,13 @@ $00000000  chip RAM, 2 MB; its first KB is the vector table, which is read-only
 $00bfd000  the CIAs
 $00dff000  the custom chips
 $01000000  fast RAM, 8 MB unless asked
-then       Main's stack and VBlank's stack, 256 KB each, with an unmapped page around each
+then       stacks for Main, VBlank and calls from Python: 256 KB each, between unmapped pages
 """
 
 from dataclasses import dataclass
 from functools import cached_property
 
 from m68k_runner.cpu.interface import PAGE, AddressSpace
-from m68k_runner.errors import InputError
 from m68k_runner.files import MEGABYTE
 
 VECTORS = range(0x400)
@@ -34,11 +33,6 @@ class MemoryMap:
 
     fast_megabytes: int = DEFAULT_FAST_MEGABYTES
 
-    def __post_init__(self) -> None:
-        if self.fast_megabytes not in range(1, MOST_FAST_MEGABYTES + 1):
-            text = f"--fast must be from 1 to {MOST_FAST_MEGABYTES} MB, not {self.fast_megabytes}"
-            raise InputError.at(None, text)
-
     @property
     def fast(self) -> range:
         """Fast RAM."""
@@ -54,10 +48,15 @@ class MemoryMap:
         """The stack of VBlank."""
         return _stack_after(self.main_stack)
 
+    @property
+    def call_stack(self) -> range:
+        """The stack of a routine that is called from Python."""
+        return _stack_after(self.vblank_stack)
+
     @cached_property
     def address_space(self) -> AddressSpace:
         """The same, for the CPU."""
-        ram = CHIP, self.fast, self.main_stack, self.vblank_stack
+        ram = CHIP, self.fast, self.main_stack, self.vblank_stack, self.call_stack
         return AddressSpace(ram, VECTORS, (CUSTOM, CIAS))
 
     def is_ram(self, address: int, size: int) -> bool:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from m68k_runner.amiga.memory_map import DEFAULT_FAST_MEGABYTES, MOST_FAST_MEGABYTES
 from m68k_runner.convention import DEFAULT_CPU
 from m68k_runner.errors import InputError
 
@@ -16,11 +17,15 @@ class MachineOptions:
     cpu: int = DEFAULT_CPU
     mhz: float | None = None
     """None is lockstep."""
+    fast_megabytes: int = DEFAULT_FAST_MEGABYTES
     max_cycles: int | None = DEFAULT_MAX_CYCLES
     """How long the intro may go without a frame. None is for ever."""
 
     def __post_init__(self) -> None:
         if self.mhz is not None and not 1 <= self.mhz <= _FASTEST:
             raise InputError.at(None, f"--mhz must be from 1 to {_FASTEST}, not {self.mhz:g}")
+        if self.fast_megabytes not in range(1, MOST_FAST_MEGABYTES + 1):
+            text = f"--fast must be from 1 to {MOST_FAST_MEGABYTES} MB, not {self.fast_megabytes}"
+            raise InputError.at(None, text)
         if self.max_cycles is not None and self.max_cycles < 1:
             raise InputError.at(None, f"--max-cycles must be 1 or more, not {self.max_cycles}")

@@ -16,7 +16,6 @@ from pathlib import Path
 from typing import IO, cast
 
 from m68k_runner.amiga.image import Image
-from m68k_runner.amiga.machine import Picture
 from m68k_runner.amiga.options import MachineOptions
 from m68k_runner.diagnostics import Diagnostic
 from m68k_runner.errors import InputError, IntroFault, Location
@@ -32,58 +31,55 @@ _PACKAGE_PARENT = Path(__file__).parents[2]
 _PIPE_BYTES = 1 << 17  # a whole picture fits
 
 
+class _Worker:
+    """A process that has started, and waits to be told its program."""
+
+    def __init__(self) -> None:
+        self.last_words = tempfile.TemporaryFile()  # noqa: SIM115 - closed by `_end`
+        self.process = subprocess.Popen(
+            [sys.executable, "-P", "-c", _WORKER, _PACKAGE_PARENT, str(os.getpid())],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=self.last_words,
+            pipesize=_PIPE_BYTES,
+        )
+        self.requests = cast(IO[bytes], self.process.stdin)
+        self.replies = cast(IO[bytes], self.process.stdout)
+        self.end = weakref.finalize(self, _end, self.process, self.last_words)
+
+
+_spares: list[_Worker] = []
+
+
+def prepare_a_worker() -> None:
+    """Start the next machine's process ahead of time, which is most of what starting it takes."""
+    if not _spares:
+        _spares.append(_Worker())
+
+
 class MachineProcess:
-    """Starts a worker, and relays calls to its machine. `tell` gets its warnings."""
+    """Relays calls to the `Driver` of a machine in a worker. `tell` gets its warnings."""
 
     def __init__(
         self, image: Image, options: MachineOptions, tell: Callable[[Diagnostic], None]
     ) -> None:
-        self._image = image
-        self._tell = tell
-        self._frame = 0
-        self._last_words = tempfile.TemporaryFile()  # noqa: SIM115 - closed by `_end`
-        self._process = subprocess.Popen(
-            [sys.executable, "-P", "-c", _WORKER, _PACKAGE_PARENT, str(os.getpid())],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=self._last_words,
-            pipesize=_PIPE_BYTES,
-        )
-        self._requests = cast(IO[bytes], self._process.stdin)
-        self._replies = cast(IO[bytes], self._process.stdout)
-        self._finalizer = weakref.finalize(self, _end, self._process, self._last_words)
+        self.frames = 0
+        """How many Updates Main has made."""
+        self._image, self._tell = image, tell
+        self._faulted = False
+        self._worker = _spares.pop() if _spares else _Worker()
         self._send((image, options))
 
     @property
-    def alive(self) -> bool:
-        """False once the worker has been closed, interrupted or lost."""
-        return self._finalizer.alive
+    def intact(self) -> bool:
+        """False once the intro has faulted, or the worker has been closed, interrupted or lost."""
+        return self._worker.end.alive and not self._faulted
 
-    def advance(self, frames: int, held: frozenset[str]) -> Picture | int:
-        """See `Machine.advance`."""
-        return cast(Picture | int, self._call("advance", frames, held))
-
-    def glance(self, held: frozenset[str]) -> Picture | int:
-        """See `Machine.glance`."""
-        return cast(Picture | int, self._call("glance", held))
-
-    def read(self, address: int, size: int) -> bytes:
-        """See `Machine.read`."""
-        return cast(bytes, self._call("read", address, size))
-
-    def close(self) -> None:
-        """End the worker at once. Another thread may do this while a call is waiting."""
-        self._finalizer()
-
-    def _send(self, request: object) -> None:
-        with suppress(OSError):  # a dead worker is noticed when its reply is missing
-            pickle.dump(request, self._requests)
-            self._requests.flush()
-
-    def _call(self, method: str, *arguments: object) -> object:
+    def ask(self, method: str, *arguments: object) -> object:
+        """Call a method of the driver."""
         try:
             self._send((method, arguments))
-            reply, warnings = pickle.load(self._replies)
+            reply, self.frames, warnings = pickle.load(self._worker.replies)
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
             raise self._death() from None
         except BaseException:
@@ -93,22 +89,31 @@ class MachineProcess:
         for warning in warnings:
             self._tell(warning)
         if isinstance(reply, IntroFault):
+            self._faulted = True
             raise reply
-        if isinstance(reply, Picture):
-            self._frame = reply.number
         return reply
 
+    def close(self) -> None:
+        """End the worker at once. Another thread may do this while a call is waiting."""
+        self._worker.end()
+
+    def _send(self, request: object) -> None:
+        with suppress(OSError):  # a dead worker is noticed when its reply is missing
+            pickle.dump(request, self._worker.requests)
+            self._worker.requests.flush()
+
     def _death(self) -> InputError | IntroFault:
-        if not self.alive:
+        if not self._worker.end.alive:
             return InputError.at(None, "the intro has been stopped, and its memory is gone")
-        status = self._process.wait()
-        self._last_words.seek(0)
-        said = self._last_words.read().decode(errors="replace").strip().rpartition("\n")[2]
+        status = self._worker.process.wait()
+        last_words = self._worker.last_words
+        last_words.seek(0)
+        said = last_words.read().decode(errors="replace").strip().rpartition("\n")[2]
         self.close()
         how = f"signal {-status}" if status < 0 else f"status {status}"
         reason = f"the emulator's process ended with {how}" + (f": {said}" if said else "")
         nowhere = Location(0, None, self._image.program.file, None, "")
-        return IntroFault(reason, nowhere, self._frame + 1, {})
+        return IntroFault(reason, nowhere, self.frames + 1, {})
 
 
 def _end(process: subprocess.Popen[bytes], last_words: IO[bytes]) -> None:

@@ -41,6 +41,10 @@ class Clock:
         """Begin the first period."""
         self._start = self._cpu.cycles
 
+    def leave_out(self, cycles: int) -> None:
+        """Let cycles that have been spent count for no time."""
+        self._start += cycles
+
     def next_period(self) -> None:
         """Begin the next period, early if the CPU is waiting for it."""
         self._start = min(self._cpu.cycles, self._start + self._period)

@@ -9,6 +9,7 @@ import traceback
 from functools import partial
 from typing import NoReturn
 
+from m68k_runner.amiga.driver import Driver
 from m68k_runner.amiga.machine import Machine
 from m68k_runner.cpu.interface import Failure
 from m68k_runner.cpu.musashi import Musashi
@@ -18,7 +19,7 @@ _WATCH_SECONDS = 0.25
 
 
 def serve(parent: int) -> NoReturn:
-    """Build a machine from the first request, then answer calls of its methods."""
+    """Build a machine from the first request, then answer calls of its `Driver`."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent, which ends us
     if os.name == "posix":
         threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
@@ -31,13 +32,14 @@ class _Server:
         os.dup2(2, 1)  # what C code prints must not get among the replies
         image, options = pickle.load(self._requests)
         self._machine = Machine(partial(Musashi, dying=self._dying), image, options)
+        self._driver = Driver(self._machine)
 
     def answer_calls(self) -> NoReturn:
         try:
             while self._requests.peek():
                 method, arguments = pickle.load(self._requests)
                 try:
-                    self._reply(getattr(self._machine, method)(*arguments))
+                    self._reply(getattr(self._driver, method)(*arguments))
                 except IntroFault as fault:
                     self._reply(fault)
         except BaseException:  # noqa: BLE001 - the parent reads the last line
@@ -47,7 +49,7 @@ class _Server:
 
     def _reply(self, result: object) -> None:
         # In one piece, to wake the parent only once.
-        self._replies.write(pickle.dumps((result, self._machine.warnings)))
+        self._replies.write(pickle.dumps((result, self._machine.frames, self._machine.warnings)))
         self._replies.flush()
         self._machine.warnings.clear()
 

@@ -7,28 +7,33 @@ from pathlib import Path
 
 from m68k_runner.assembly import advice
 from m68k_runner.assembly.attempt import Attempt, Job
+from m68k_runner.assembly.journal import Journal
 from m68k_runner.assembly.options import BuildOptions
 from m68k_runner.assembly.program import Program
 from m68k_runner.assembly.sources import Sources
 from m68k_runner.assembly.vasm import Vasm, VasmStopped
 from m68k_runner.convention import ROUTINES, spelling_in
-from m68k_runner.diagnostics import Diagnostic, Place, tell
+from m68k_runner.diagnostics import Diagnostic, Place
 from m68k_runner.errors import InputError
 
 _ERRORS_SHOWN = 20
 
 
-def assemble(path: Path, data: bytes, options: BuildOptions, vasm: Vasm) -> Program:
-    """Assemble `data`, the content of `path`. Warnings go to the log."""
+def assemble(
+    path: Path, data: bytes, options: BuildOptions, vasm: Vasm, journal: Journal
+) -> Program:
+    """Assemble `data`, the content of `path`."""
     try:
-        return _assemble(Job(vasm, Sources(path, data, options.include_dirs), options))
+        return _assemble(
+            Job(vasm, Sources(path, data, options.include_dirs, journal), options), journal
+        )
     except OSError as error:
         raise InputError.at(Place(str(path)), f"cannot assemble this: {error.strerror}") from error
     except VasmStopped as error:
         raise InputError.at(Place(str(path)), str(error)) from error
 
 
-def _assemble(job: Job) -> Program:
+def _assemble(job: Job, journal: Journal) -> Program:
     """A source that assembles as it stands is never changed."""
     remarks = list(job.sources.notes)
     result = job.attempt()
@@ -44,10 +49,12 @@ def _assemble(job: Job) -> Program:
             remarks.append(Diagnostic("note", text, forgiven[0].place))
 
     for remark in dict.fromkeys([*remarks, *advice.warnings(job, result)]):
-        tell(remark)
+        journal.tell(remark)
+    for path in job.files_named_by_macros():
+        journal.depends_on(path)
     if result.program is None:
         raise InputError.of(advice.errors(job, result.errors[:_ERRORS_SHOWN]))
-    if not result.program.sections or not any(s.size for s in result.program.sections):
+    if not any(s.size for s in result.program.sections):
         raise InputError.at(job.sources.whole_file, advice.NO_CODE)
     return result.program
 

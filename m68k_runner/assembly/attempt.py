@@ -1,9 +1,11 @@
 """One run of vasm, and the `Program` or the errors that come of it."""
 
+import os
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
+from pathlib import Path
 
 from m68k_runner.assembly import hunks, limits, statement
 from m68k_runner.assembly.listing import Listing, read_listing
@@ -62,6 +64,13 @@ class Job:
         errors = list(dict.fromkeys(self._unresolvable(program)))
         return Attempt(None if errors else program, errors, warnings, listing)
 
+    def files_named_by_macros(self) -> list[Path]:
+        """The user's files that vasm finds by itself."""
+        if not self.sources.has_computed_names:
+            return []
+        lines = map(Path, os.fsdecode(self._run("-Fhunk", "-dependall=list").console).splitlines())
+        return [path for path in lines if path.is_absolute()]
+
     def _run(self, *output: str) -> Outcome:
         files, main = self.sources.files, self.sources.main
         if self.aliases:
@@ -78,8 +87,8 @@ class Job:
                 LISTING,
                 "-Lall",
             ),
+            *["-nocase"] * self.ignore_case,  # before -D, or it would not hold for those names
             *self.options.arguments(),
-            *["-nocase"] * self.ignore_case,
             # Only for a file name that a macro puts together; `Sources` resolves all others.
             *(f"-I{folder.absolute()}" for folder in self.sources.folders),
             main,
@@ -116,13 +125,14 @@ class Job:
             sections=tuple(
                 replace(
                     section,
-                    lines=tuple(sorted(listing.lines[i], key=lambda line: line[0])),
+                    lines=tuple(listing.lines[i]),
                     instructions=tuple(sorted(listing.instructions[i])) if section.data else (),
                 )
                 for i, section in enumerate(sections)
             ),
             budget=listing.values.get(budget or "", DEFAULT_BUDGET),
             object_code=outcome.object_code,
+            texts={str(source.path): source.text.lines for source in self.sources.sources.values()},
         )
 
     def _is_routine(self, name: str) -> bool:

@@ -6,14 +6,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from m68k_runner.assembly import statement
-from m68k_runner.assembly.sources import Source
+from m68k_runner.assembly.sources import END_MARK, Source
 from m68k_runner.diagnostics import Place
 
 _SECTION = re.compile(r'^[0-9A-F]{2,}: ".*" \(([0-9A-F]+)-([0-9A-F]+)\)\r?$', re.MULTILINE)
 _SOURCE = re.compile(r'Source: "(.*)"')
 _ROW = re.compile(
-    r"(?:(?P<section>[0-9A-F]{2,}):(?P<offset>[0-9A-F]{8,}) [0-9A-F]*)? *\t"
-    r" *(?P<line>\d+)(?P<origin>[:MR]) (?P<text>.*)"
+    r"(?:(?P<section>[0-9A-F]{2,}):(?P<offset>[0-9A-F]{8,}) (?P<bytes>\*|[0-9A-F]*))?"
+    r"(?: *\t *(?P<line>\d+)(?P<origin>[:MR]) (?P<text>.*))?"
 )
 _SYMBOL = re.compile(r"^\S+", re.MULTILINE)
 _VALUE = re.compile(r"^(\S+) +[ES]:([0-9A-F]+)", re.MULTILINE)
@@ -41,20 +41,28 @@ def read_listing(data: bytes, sources: Mapping[str, Source]) -> Listing:
     """Parse a listing; `sources` says which of the user's files stands behind each name."""
     body, _, symbols = data.decode("utf-8", "replace").rpartition("\nSymbols by name:")
     header = body.partition("\nSource: ")[0]
-    lines = defaultdict(list)
+    spans = [range(int(start, 16), int(end, 16)) for start, end in _SECTION.findall(header)]
+    starts: defaultdict[int, dict[int, Place]] = defaultdict(dict)
     instructions = defaultdict(set)
     places = []
+    section, end = 0, None
     for row, place in _rows(body, sources):
-        if row["origin"] == ":":
+        operation = statement.parse(row["text"]).operation if place else ""
+        if place and row["origin"] == ":":
             places.append(place)
         if row["section"]:
             section, offset = int(row["section"], 16), int(row["offset"], 16)
-            lines[section].append((offset, place))
-            if statement.parse(row["text"]).operation not in statement.DATA:
+            end = None if row["bytes"] == "*" else offset + len(row["bytes"]) // 2
+            if place:
+                starts[section][offset] = place
+            if place and operation not in statement.DATA:
                 instructions[section].add(offset)
+        elif place and operation in statement.PADDING and end and end < spans[section].stop:
+            # Padding is listed with no offset. If there is none, the next line takes its place.
+            starts[section][end] = place
     return Listing(
-        spans=[range(int(start, 16), int(end, 16)) for start, end in _SECTION.findall(header)],
-        lines=lines,
+        spans=spans,
+        lines=defaultdict(list, {index: sorted(rows.items()) for index, rows in starts.items()}),
         instructions=instructions,
         places=places,
         symbols=set(_SYMBOL.findall(symbols.partition("\nSymbols by value:")[0])),
@@ -63,23 +71,32 @@ def read_listing(data: bytes, sources: Mapping[str, Source]) -> Listing:
     )
 
 
-def _rows(body: str, sources: Mapping[str, Source]) -> Iterator[tuple[re.Match[str], Place]]:
+def _rows(body: str, sources: Mapping[str, Source]) -> Iterator[tuple[re.Match[str], Place | None]]:
+    """Each row, and its line. A row that only goes on with the bytes of the last has none."""
     file = ""
+    includers: dict[str, str] = {}
     last_line: dict[str, int] = defaultdict(int)  # macro and rept rows carry numbers of their own
-    in_macro = False
+    in_macro: dict[str, bool] = defaultdict(bool)
     for text in body.split("\n"):
         if switch := _SOURCE.match(text):
+            if switch[1] != file and includers.get(file) != switch[1]:
+                includers[switch[1]] = file
             file = switch[1]
-        elif row := _ROW.match(text):
-            if row["origin"] == ":":
-                last_line[file], in_macro = int(row["line"]), False
-            in_macro |= row["origin"] == "M"
-            if not row["section"] and row["origin"] != ":":
-                continue
-            if file not in sources:
-                place = Place(file, last_line[file], row["text"])
-            elif row["origin"] == "R" and not in_macro:
-                place = sources[file].repeated_place(last_line[file], row["text"])
-            else:
-                place = sources[file].place(last_line[file])
-            yield row, place
+            continue
+        row = _ROW.match(text)
+        if not row or not row["line"]:
+            if row and row["section"]:
+                yield row, None
+            continue
+        if row["text"].strip() == END_MARK:  # vasm does not say when it returns into a macro
+            file = includers.get(file) or file
+            continue
+        if row["origin"] == ":":
+            last_line[file], in_macro[file] = int(row["line"]), False
+        in_macro[file] |= row["origin"] == "M"
+        if file not in sources:
+            yield row, Place(file, last_line[file], row["text"])
+        elif row["origin"] == "R" and not in_macro[file] and row["text"].strip():
+            yield row, sources[file].repeated_place(last_line[file], row["text"], int(row["line"]))
+        else:
+            yield row, sources[file].place(last_line[file])

@@ -1,15 +1,16 @@
 """From whatever the user calls an intro (a source, a built file, a demo's name) to a `Program`."""
 
 import os
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from m68k_runner.assembly import binary, limits
 from m68k_runner.assembly.assembler import assemble
 from m68k_runner.assembly.finding import NoAssembler, find_vasm
+from m68k_runner.assembly.journal import Journal
 from m68k_runner.assembly.options import BuildOptions
 from m68k_runner.assembly.program import Program
-from m68k_runner.diagnostics import Place, note
+from m68k_runner.diagnostics import Diagnostic, Place
 from m68k_runner.errors import InputError
 from m68k_runner.files import read_limited
 
@@ -18,30 +19,48 @@ _PACKAGE = Path(__file__).parent.parent
 DEMOS = _PACKAGE / "asm" if (_PACKAGE / "asm").is_dir() else _PACKAGE.parent / "asm"
 
 
+@dataclass(frozen=True)
+class SourceText:
+    """A source that is in no file."""
+
+    text: str
+
+
 def demo_names() -> list[str]:
     """The bundled demos."""
     return sorted(source.stem for source in DEMOS.glob("*.s"))
 
 
-def load_program(intro: str | os.PathLike[str], options: BuildOptions) -> Program:
+def load_program(
+    intro: str | os.PathLike[str] | SourceText,
+    options: BuildOptions,
+    journal: Journal | None = None,
+) -> Program:
     """Assemble or read an intro. A file of the same name wins over a demo."""
+    journal = journal or Journal()
+    if isinstance(intro, SourceText):
+        data = intro.text.encode(errors="replace")
+        return assemble(Path("<text>"), data, options, find_vasm(), journal)
     if intro in demo_names() and not Path(intro).is_file():
-        return _load_demo(str(intro), options)
-    return _load_file(Path(intro), options)
+        return _load_demo(str(intro), options, journal)
+    return _load_file(Path(intro), options, journal)
 
 
-def _load_demo(name: str, options: BuildOptions) -> Program:
+def _load_demo(name: str, options: BuildOptions, journal: Journal) -> Program:
     source = DEMOS / f"{name}.s"
     try:
-        return _load_file(source, options)
+        return _load_file(source, options, journal)
     except NoAssembler as error:
         if options.change_the_code:
             raise
-        note(f"{error.cause}, so this is the ready-assembled copy of {name}")
-    return replace(_load_file(DEMOS / "prebuilt" / f"{name}.o", options), file=str(source))
+        text = f"{error.cause}, so this is the ready-assembled copy of {name}"
+        journal.tell(Diagnostic("note", text))
+    prebuilt = _load_file(DEMOS / "prebuilt" / f"{name}.o", options, journal)
+    return replace(prebuilt, file=str(source))
 
 
-def _load_file(path: Path, options: BuildOptions) -> Program:
+def _load_file(path: Path, options: BuildOptions, journal: Journal) -> Program:
+    journal.depends_on(path)
     try:
         data = read_limited(path, limits.BINARY_BYTES)
     except FileNotFoundError:
@@ -52,7 +71,7 @@ def _load_file(path: Path, options: BuildOptions) -> Program:
     except OSError as error:
         raise InputError.at(Place(str(path)), f"cannot read this: {error.strerror}") from error
     if not binary.is_hunk_file(data):
-        return assemble(path, data, options, find_vasm())
+        return assemble(path, data, options, find_vasm(), journal)
     if options.change_the_code:
         text = "-D and --optimize cannot change a built binary; give its source instead"
         raise InputError.at(Place(str(path)), text)

@@ -44,7 +44,7 @@ def _place(frames: list[tuple[str, str]], echo: str, sources: Sources) -> Place:
     for depth, (line, name) in enumerate(frames):
         if source := sources.sources.get(name):
             if depth and repeated:
-                return source.repeated_place(int(line), echo)
+                return source.repeated_place(int(line), echo, int(frames[0][0]))
             return source.place(int(line))
         repeated &= name.startswith("REPEAT:")
     return sources.whole_file

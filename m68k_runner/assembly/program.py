@@ -1,14 +1,16 @@
 """An assembled intro, not yet placed in memory."""
 
 from bisect import bisect_right
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from itertools import pairwise
 from pathlib import PurePath
 from typing import Literal
 
 from m68k_runner.convention import ENTRY_POINTS, spelling_in
 from m68k_runner.diagnostics import Place
+
+_MARKERS = "code_start", "code_end"  # they share their address with a label that says more
 
 
 @dataclass(frozen=True)
@@ -40,11 +42,24 @@ class Section:
     instructions: tuple[int, ...] = ()
     """Those of the offsets at which an instruction begins, as opposed to data."""
 
+    def line_spans(self) -> Iterator[tuple[range, Place]]:
+        """The offsets that each of `lines` covers."""
+        bounds = pairwise([*(offset for offset, _ in self.lines), self.size])
+        return ((range(*span), line[1]) for span, line in zip(bounds, self.lines, strict=True))
+
     def instruction_spans(self) -> Iterator[range]:
-        """The offsets that each instruction covers, with any padding after it."""
-        starts = [offset for offset, _ in self.lines]
-        ends = dict(pairwise([*starts, len(self.data)]))
-        return (range(start, ends[start]) for start in self.instructions)
+        """The offsets that each instruction covers."""
+        starts = set(self.instructions)
+        return (span for span, _ in self.line_spans() if span.start in starts)
+
+    def routines(self) -> Iterator[tuple[range, str]]:
+        """The offsets from each labelled address to the next, and a name for them."""
+        starts = sorted({0, *(at for at in self.labels.values() if 0 <= at < self.size)})
+        for span in pairwise([*starts, self.size]):
+            names = [name for name, offset in self.labels.items() if offset == span[0]]
+            names = [name for name in names if name.lower() not in _MARKERS] or names
+            names.sort(key=lambda name: (name not in ENTRY_POINTS, name))
+            yield range(*span), "/".join(names) or f"(start of {self.name})"
 
     def line_at(self, offset: int) -> Place | None:
         """The source line that produced the byte at `offset`."""
@@ -56,8 +71,7 @@ class Section:
         below = [(start, name) for name, start in self.labels.items() if start <= offset]
         if not below:
             return None
-        # `Code_Start` shares its address with a routine, whose name says more.
-        start, name = max(below, key=lambda label: (label[0], label[1].lower() != "code_start"))
+        start, name = max(below, key=lambda label: (label[0], label[1].lower() not in _MARKERS))
         return name if start == offset else f"{name}+${offset - start:x}"
 
     def extent(self, label: str) -> int:
@@ -77,6 +91,8 @@ class Program:
     budget: int
     object_code: bytes
     """vasm's hunk object, which the sections were read from."""
+    texts: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """The lines of each source file. A built binary has none."""
 
     @property
     def name(self) -> str:

@@ -12,8 +12,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from m68k_runner.assembly import conditionals, limits, paths, statement, text
+from m68k_runner.assembly.journal import Journal
 from m68k_runner.diagnostics import Diagnostic, Place
 from m68k_runner.files import MEGABYTE, read_limited
+
+END_MARK = "; m68k-runner: end of file"
 
 _FILE_NAME = re.compile(r""""([^"]*)"|'([^']*)'|([^,]+)""")
 _MACRO_PARAMETER = re.compile(r"\\(?:\d(?![\w-]*\.\w+\W*$).*|[@<?]|\d\.|\w+$)")
@@ -44,26 +47,34 @@ class Source:
         line = max(1, min(line, len(self.text.lines)))
         return Place(str(self.path), line, self.text.lines[line - 1])
 
-    def repeated_place(self, endr: int, echo: str) -> Place:
-        """vasm reports a `rept` body at its `endr`; find the line above that it echoed."""
+    def repeated_place(self, endr: int, echo: str, number: int) -> Place:
+        """vasm reports a `rept` body at its `endr`, with its text and its number in the body."""
         above = range(min(endr, len(self.text.lines)), 0, -1)
         wanted = echo.split()
-        return self.place(next((n for n in above if self.place(n).text.split() == wanted), endr))
+        alike = (n for n in above if self.place(n).text.split() == wanted)
+        repeats = (
+            n for n in alike if statement.parse(self.place(n - number).text).operation == "rept"
+        )
+        return self.place(next(repeats, endr))
 
 
 class Sources:
     """The files for one run of vasm, under the names that vasm knows them by."""
 
-    def __init__(self, path: Path, data: bytes, include_dirs: Sequence[Path]) -> None:
+    def __init__(
+        self, path: Path, data: bytes, include_dirs: Sequence[Path], journal: Journal
+    ) -> None:
         self.files: dict[str, bytes] = {}
         self.sources: dict[str, Source] = {}
         self.refusals: dict[str, str] = {}
         """Names with no file, and why. It is an error only if vasm gets as far as asking."""
         self.folders = [path.parent, *include_dirs]
         self.notes: list[Diagnostic] = []
+        self.has_computed_names = False
         self.whole_file = Place(str(path))
         self._names: dict[tuple[str, str], str] = {}
         self._included_bytes = 0
+        self._journal = journal
         self.main = self._add_source(path, data, ())
 
     def close_conditionals(self) -> list[Place]:
@@ -84,16 +95,19 @@ class Sources:
         self.sources[name] = source
         numbers = range(1, len(source.text.lines) + 1)
         lines = [self._rewrite(source.place(number), (*chain, path)) for number in numbers]
-        self.files[name] = "\n".join(lines).encode(source.text.encoding)
+        self.files[name] = "\n".join([*lines, END_MARK]).encode(source.text.encoding)
         return name
 
     def _rewrite(self, place: Place, chain: tuple[Path, ...]) -> str:
         line = place.text
         head, operation, operands, rest = statement.parse(line)
-        if operation == "output":  # a source has no say in which files are written
-            return ""
+        if operation == "output" and not operands.startswith("="):
+            return head[: head.lower().rindex("output")]  # a source has no say in what is written
         match = operation in ("include", "incbin", "incdir") and _FILE_NAME.match(operands)
-        if not match or _MACRO_PARAMETER.search(wanted := "".join(match.groups(""))):
+        if not match:
+            return line
+        if _MACRO_PARAMETER.search(wanted := "".join(match.groups(""))):
+            self.has_computed_names = True
             return line
         if operation == "incdir":
             with suppress(OSError):
@@ -108,6 +122,8 @@ class Sources:
 
     def _add(self, operation: str, wanted: str, place: Place, chain: tuple[Path, ...]) -> str:
         folders = self._search_path(chain)
+        for folder in folders:  # a file that appears in any of these would make a difference
+            self._journal.depends_on(folder / wanted)
         try:
             found = paths.find(wanted, folders)
             if found is None:
@@ -123,6 +139,7 @@ class Sources:
             return self._refuse(f"cannot {operation} {wanted}: {error.strerror}")
 
     def _read(self, path: Path, limit: int) -> bytes:
+        self._journal.depends_on(path)
         data = read_limited(path, limit)
         if self._included_bytes + len(data) > limits.PROGRAM_BYTES:
             megabytes = limits.PROGRAM_BYTES // MEGABYTE

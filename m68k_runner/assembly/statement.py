@@ -8,10 +8,8 @@ CONDITIONALS = {
     *("if", "if1", "if2", "ifp1", "ifeq", "ifne", "ifgt", "ifge", "iflt", "ifle", "ifmi", "ifpl"),
     *("ifb", "ifnb", "ifc", "ifnc", "ifd", "ifnd", "ifmacrod", "ifmacrond"),
 }
-DATA = {
-    *("dc", "dcb", "ds", "dx", "dr", "db", "dw", "dl", "blk", "incbin", "image"),
-    *("even", "odd", "align", "cnop", "rorg", "org"),
-}
+PADDING = {"even", "odd", "align", "cnop"}
+DATA = PADDING | {"dc", "dcb", "ds", "dx", "dr", "db", "dw", "dl", "blk", "incbin", "image"}
 """The directives that emit bytes."""
 
 _FIELDS = re.compile(

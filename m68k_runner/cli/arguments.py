@@ -1,6 +1,7 @@
 """The grammar of the command line."""
 
 import argparse
+import textwrap
 from pathlib import Path
 from typing import NoReturn
 
@@ -8,16 +9,13 @@ from m68k_runner.amiga.memory_map import DEFAULT_FAST_MEGABYTES
 from m68k_runner.amiga.options import DEFAULT_MAX_CYCLES
 from m68k_runner.convention import CPUS, DEFAULT_CPU
 from m68k_runner.diagnostics import printable
+from m68k_runner.display.controls import KEYS
 
 _LARGEST_SCALE = 16
 _EPILOG = """\
 INTRO is a source file, a file written by build, or a bundled demo's name (tunnel).
 Exit status: 0 fine; 1 a check failed; 2 bad usage or input; 3 the intro faulted."""
-_KEYS = """\
-keys:
-  Esc  quit           P  pause          N  next frame
-  F    full screen    S  screenshot, into the working folder
-  The arrow keys and space are the joystick."""
+_KEYS = f"keys:\n{textwrap.indent(KEYS, '  ')}"
 
 
 class _Parser(argparse.ArgumentParser):
@@ -154,8 +152,16 @@ def build_parser() -> argparse.ArgumentParser:
             _add_machine_options(child)
         return child
 
+    new = commands.add_parser(
+        "new",
+        help="write a small intro to start from",
+        description="Write a small intro to start from.",
+    )
+    new.add_argument("file", metavar="FILE", type=_file, help="such as rings.s; it must not exist")
+
     run = command("run", "play an intro in a window", runs=True, epilog=f"{_KEYS}\n\n{_EPILOG}")
     run.add_argument("intro", metavar="INTRO", nargs="?", default="tunnel", help="default: tunnel")
+    run.add_argument("--watch", action="store_true", help="start again whenever a file is saved")
     run.add_argument("--frames", metavar="N", type=_positive, help="quit after N frames")
     run.add_argument("--scale", metavar="N", type=_scale, help="open at N times 320x256")
     run.add_argument("--fullscreen", action="store_true", help="start in full screen")
@@ -170,7 +176,21 @@ def build_parser() -> argparse.ArgumentParser:
     size.add_argument(
         "--budget", metavar="N", type=_positive, help="default: the source's BUDGET, or else 512"
     )
+    detail = size.add_mutually_exclusive_group()
+    detail.add_argument("--lines", action="store_true", help="also list the bytes of every line")
+    detail.add_argument("--brief", action="store_true", help="only the total")
     size.add_argument("--json", action="store_true", help="print JSON")
+
+    profile = command("profile", "estimate cycles by routine and by line", runs=True)
+    profile.add_argument("intro", metavar="INTRO")
+    profile.add_argument(
+        "--frames", metavar="A:B", type=_frame_range, default="1:10", help="default: 1:10"
+    )
+    profile.add_argument("--lines", action="store_true", help="list every line, not the top ten")
+    profile.add_argument("--json", action="store_true", help="print JSON")
+    profile.add_argument(
+        "--html", dest="output", metavar="FILE", type=_file, help="write the source with heat"
+    )
 
     dump = command("dump", "write the raw pixels or memory of one frame", runs=True)
     dump.add_argument("intro", metavar="INTRO")
@@ -180,13 +200,13 @@ def build_parser() -> argparse.ArgumentParser:
     )
     _add_output(dump, "the raw bytes")
 
-    record = command("record", "record frames as PNG, GIF or WAV", runs=True)
+    record = command("record", "record frames as PNG, GIF, MP4 or WAV", runs=True)
     record.add_argument("intro", metavar="INTRO")
     record.add_argument(
         "--frames", metavar="A:B", type=_frame_range, required=True, help="both ends included, or N"
     )
     record.add_argument("--scale", metavar="N", type=_scale, default=1, help="enlarge N times")
-    _add_output(record, ".gif, .wav, or .png: several frames become NAME-0001.png and so on")
+    _add_output(record, ".gif, .mp4, .wav, or .png: several frames become NAME-0001.png and so on")
 
     verify = command("verify", "compare a demo's memory with its NumPy model", runs=True)
     verify.add_argument("intro", metavar="DEMO", help="a demo's name, or your own version of one")

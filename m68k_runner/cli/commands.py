@@ -2,65 +2,103 @@
 
 import json
 import os
+import shlex
 import sys
 from argparse import Namespace
 from contextlib import closing
 from pathlib import Path
 
-from m68k_runner.amiga.image import Image
-from m68k_runner.amiga.memory_map import MOST_FAST_MEGABYTES, MemoryMap
 from m68k_runner.amiga.options import DEFAULT_MAX_CYCLES
 from m68k_runner.assembly import binary
-from m68k_runner.assembly.entry import lack_of_main
-from m68k_runner.assembly.loading import load_program
-from m68k_runner.assembly.options import BuildOptions
-from m68k_runner.assembly.program import Program
+from m68k_runner.assembly.journal import Journal
+from m68k_runner.assembly.loading import demo_names, load_program
+from m68k_runner.cli import inputs
 from m68k_runner.cli.output import progress, say
-from m68k_runner.diagnostics import Diagnostic, Place, warn
+from m68k_runner.diagnostics import Diagnostic, Place
 from m68k_runner.display.controls import is_unattended
 from m68k_runner.errors import InputError
-from m68k_runner.files import write_whole
-from m68k_runner.intro import Intro
+from m68k_runner.files import create_whole, write_whole
+from m68k_runner.reports import sizes
+from m68k_runner.runner import Runner
 
 FINE, CHECK_FAILED = 0, 1
-_SOURCE_SUFFIXES = ".s", ".asm", ".i"
+_TEMPLATE = Path(__file__).parent.parent / "template.s"
+_TOP_LINES = 10
+
+
+def new(arguments: Namespace) -> int:
+    """Write an intro to start from."""
+    create_whole(arguments.file, _TEMPLATE.read_bytes())
+    name = str(arguments.file)
+    word = shlex.quote(f"./{name}" if name.startswith("-") else name)
+    say(f"{name}: written; now try: m68k-runner run --watch {word}")
+    return FINE
 
 
 def run(arguments: Namespace) -> int:
     """Play an intro in a window."""
-    from m68k_runner.display.player import Player
+    from m68k_runner.display.feed import Feed
 
     # A script is waiting for these frames, and nobody could press Esc.
     unattended = arguments.frames and is_unattended()
-    intro = _open(arguments, DEFAULT_MAX_CYCLES if unattended else None)
-    with closing(Player(intro, arguments.frames)) as player:
-        from m68k_runner.display.speaker import Speaker  # while Init runs
+    machine = inputs.machine_options(arguments, DEFAULT_MAX_CYCLES if unattended else None)
+    build, intro = inputs.build_options(arguments), arguments.intro
+    watch = arguments.watch and (os.path.isfile(intro) or intro in demo_names())  # else, an error
+    last_size: int | None = None
+
+    def open_intro(journal: Journal) -> Runner:
+        nonlocal last_size
+        program = load_program(intro, build, journal)
+        if watch:
+            change = "" if last_size is None else f"{program.size - last_size:+}, "
+            say(
+                f"{intro}: {program.size} bytes, {change}{sizes.room(program.size, program.budget)}"
+            )
+            last_size = program.size
+        return Runner(program, machine)
+
+    with closing(Feed(open_intro)) as feed:
+        feed.start(forgiving=watch)
+        from m68k_runner.display.player import Player  # while Init runs
+        from m68k_runner.display.speaker import Speaker
         from m68k_runner.display.window import Window
 
         with (
             Window(arguments.scale, arguments.fullscreen) as window,
             closing(Speaker(arguments.mute)) as speaker,
         ):
-            player.play(window, speaker)
+            Player(feed, window, speaker, arguments.frames, watch).play()
     return FINE
 
 
 def build(arguments: Namespace) -> int:
     """Write the assembled binary."""
-    program = _load(arguments)
-    write_whole(_output(arguments), binary.encode(program))
-    say(f"{arguments.output}: {_against_budget(program.size, program.budget)}")
+    program = inputs.program(arguments)
+    write_whole(arguments.output, binary.encode(program))
+    say(f"{arguments.output}: {sizes.against_budget(program.size, program.budget)}")
     return FINE
 
 
 def size(arguments: Namespace) -> int:
     """Count bytes against the budget."""
-    program = _load(arguments)
+    program = inputs.program(arguments)
     budget = arguments.budget or program.budget
+    optimized = None if arguments.brief else inputs.optimized(arguments)
+    saved = sizes.savings(program, optimized) if optimized else None
     if arguments.json:
-        print(json.dumps({"bytes": program.size, "budget": budget}))
+        print(json.dumps(sizes.as_json(program, budget, saved)))
     else:
-        say(f"{arguments.intro}: {_against_budget(program.size, budget)}")
+        parts = [f"{arguments.intro}: {sizes.against_budget(program.size, budget)}"]
+        if not arguments.brief:
+            parts.append(sizes.routine_table(program))
+        if arguments.lines:
+            parts.append(sizes.line_table("bytes", sizes.by_line(program)))
+        if optimized and saved:
+            result = (
+                f"With --optimize, or with these lines shortened, it has {optimized.size} bytes."
+            )
+            parts.append(f"{sizes.line_table('saves', saved)}\n{result}")
+        say("\n\n".join(parts))
     if program.size <= budget:
         return FINE
     text = f"{program.size - budget} bytes over the budget of {budget}"
@@ -68,14 +106,33 @@ def size(arguments: Namespace) -> int:
     return CHECK_FAILED
 
 
+def profile(arguments: Namespace) -> int:
+    """Estimate cycles by routine and by line."""
+    from m68k_runner.reports import page
+    from m68k_runner.reports.profile import Profile
+
+    target = arguments.output
+    with closing(inputs.runner(arguments)) as runner:
+        result = Profile.of(runner.profile(arguments.frames), runner.image, arguments.frames)
+    if target:
+        write_whole(target, page.render(runner.program, result).encode())
+    if arguments.json:
+        print(json.dumps(result.as_json()))
+    elif target:
+        say("\n".join([*result.summary(), f"{target}: written"]))
+    else:
+        say(result.as_text(None if arguments.lines else _TOP_LINES))
+    return FINE
+
+
 def dump(arguments: Namespace) -> int:
     """Write the raw pixels or memory of one frame."""
-    target, label = _output(arguments), arguments.symbol
-    with _open(arguments) as intro:
-        if label is not None:
-            intro.read(label, 0)  # a wrong name should not cost a long run
-        frame = intro.seek(arguments.frame)
-        write_whole(target, frame.pixels.tobytes() if label is None else intro.read(label))
+    target, label = arguments.output, arguments.symbol
+    with closing(inputs.runner(arguments)) as runner:
+        region = None if label is None else runner.image.region(label)  # before a long run
+        frame = runner.seek(arguments.frame)
+        data = frame.pixels.tobytes() if region is None else runner.read(region.start, len(region))
+    write_whole(target, data)
     return FINE
 
 
@@ -83,11 +140,11 @@ def record(arguments: Namespace) -> int:
     """Record frames."""
     from m68k_runner.display import recording
 
-    numbers = arguments.frames
-    with _open(arguments) as intro, progress(numbers, "recording") as steps:
-        frames = map(intro.seek, steps)
-        files = recording.record(frames, numbers, _output(arguments), arguments.scale)
-    written = files[0] if len(files) == 1 else f"{files[0]} ... {files[-1].name}"
+    target, numbers = arguments.output, arguments.frames
+    with closing(inputs.runner(arguments)) as runner, progress(numbers, "recording") as steps:
+        written = recording.record(
+            lambda: map(runner.seek, steps()), numbers, target, arguments.scale
+        )
     say(f"{written}: {_frames(numbers)}")
     return FINE
 
@@ -101,60 +158,18 @@ def verify(arguments: Namespace) -> int:
     if name not in models.NAMES:
         text = f"there is no model of {name}; give --model and one of: {', '.join(models.NAMES)}"
         raise InputError.at(Place(arguments.intro), text)
-    model = models.load_model(name)
-    with _open(arguments) as intro, progress(arguments.frames, "verifying") as steps:
-        failures = ((n, found) for n in steps if (found := compare(intro, model, n)))
+    model, numbers = models.load_model(name), arguments.frames
+    with closing(inputs.runner(arguments)) as runner, progress(numbers, "verifying") as steps:
+        failures = ((n, found) for n in steps() if (found := compare(runner, model, n)))
         number, mismatches = next(failures, (0, []))
     for mismatch in mismatches:
         report = Diagnostic("error", f"frame {number}: {mismatch}", Place(arguments.intro))
         print(report, file=sys.stderr)
     if mismatches:
         return CHECK_FAILED
-    regions, frames = ", ".join(model.memory(1)), _frames(arguments.frames)
-    say(f"{arguments.intro}: {regions} and the screen match the model in {frames}")
+    regions = ", ".join(model.memory(1))
+    say(f"{arguments.intro}: {regions} and the screen match the model in {_frames(numbers)}")
     return FINE
-
-
-def _load(arguments: Namespace) -> Program:
-    folders, defines = tuple(arguments.include_dirs), dict(arguments.defines)
-    options = BuildOptions(folders, defines, arguments.optimize, arguments.spaces, arguments.cpu)
-    program = load_program(arguments.intro, options)
-    Image(program, MemoryMap(MOST_FAST_MEGABYTES))  # what cannot be linked has no size to count
-    if "Main" not in program.entry_points:
-        warn(lack_of_main(program), Place(program.file))
-    return program
-
-
-def _open(arguments: Namespace, max_cycles: int | None = DEFAULT_MAX_CYCLES) -> Intro:
-    return Intro(
-        arguments.intro,
-        include_dirs=arguments.include_dirs,
-        defines=dict(arguments.defines),
-        optimize=arguments.optimize,
-        spaces=arguments.spaces,
-        cpu=arguments.cpu,
-        mhz=arguments.mhz,
-        fast_megabytes=arguments.fast,
-        max_cycles=arguments.max_cycles or max_cycles,
-    )
-
-
-def _output(arguments: Namespace) -> Path:
-    target: Path = arguments.output
-    if (
-        os.path.isfile(arguments.intro)
-        and os.path.isfile(target)
-        and target.samefile(arguments.intro)
-    ):
-        raise InputError.at(Place(str(target)), "this is the input; give -o another name")
-    if target.suffix.lower() in _SOURCE_SUFFIXES and os.path.isfile(target):
-        raise InputError.at(Place(str(target)), "this looks like a source; give -o another name")
-    return target
-
-
-def _against_budget(size: int, budget: int) -> str:
-    verdict = f"{budget - size} free" if size <= budget else f"{size - budget} bytes over"
-    return f"{size} bytes of {budget}, {verdict}"
 
 
 def _frames(numbers: range) -> str:

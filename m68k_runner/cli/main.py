@@ -2,18 +2,21 @@
 
 import io
 import os
+import signal
 import sys
 from collections.abc import Sequence
 
 from m68k_runner.errors import InputError, IntroFault
 
-BAD_INPUT, FAULT, INTERRUPTED, BROKEN_PIPE = 2, 3, 130, 141
+BAD_INPUT, FAULT, INTERRUPTED, BROKEN_PIPE, TERMINATED = 2, 3, 130, 141, 143
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run `m68k-runner`. Warnings need no set-up: `logging` prints them to stderr as they are."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    # Unwinding removes half-written files and ends the workers.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(TERMINATED))
     try:
         # Imported here, so that an early Ctrl-C is as quiet as a late one.
         from m68k_runner.cli import arguments, commands

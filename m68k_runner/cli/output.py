@@ -2,7 +2,7 @@
 
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from m68k_runner.diagnostics import printable
@@ -12,14 +12,14 @@ _LOG_SECONDS = 2.0
 
 def say(text: str) -> None:
     """Print a result."""
-    print(printable(text))
+    print(printable(text), flush=True)
 
 
 @contextmanager
-def progress(frames: range, verb: str) -> Iterator[Iterator[int]]:
-    """Go through frame numbers: behind a bar on a terminal, else with a line now and then."""
+def progress(frames: range, verb: str) -> Iterator[Callable[[], Iterator[int]]]:
+    """A way to go through frame numbers: with a bar on a terminal, else with a line at times."""
     if not sys.stderr.isatty():
-        yield _logged(frames, verb)
+        yield lambda: _logged(frames, verb)
         return
 
     from rich.console import Console
@@ -30,11 +30,12 @@ def progress(frames: range, verb: str) -> Iterator[Iterator[int]]:
         task = bar.add_task(verb, total=len(frames))
 
         def steps() -> Iterator[int]:
+            bar.reset(task)
             for number in frames:
                 yield number
                 bar.advance(task)
 
-        yield steps()
+        yield steps
 
 
 def _logged(frames: range, verb: str) -> Iterator[int]:

@@ -29,6 +29,11 @@ _KEEP_C_AND_V = Forms(
 _LOOKALIKES = Forms("0100 100. ..00 0...")  # swap and ext, among the opcodes of pea, movem and lea
 
 
+def keeps_carry_and_overflow(opcode: int) -> bool:
+    """Whether an instruction leaves C and V as they are."""
+    return opcode in _KEEP_C_AND_V and opcode not in _LOOKALIKES
+
+
 def is_read_after(
     flag: Literal["C", "V"], setter: Instruction, code: Mapping[int, Instruction]
 ) -> bool:
@@ -43,7 +48,7 @@ def is_read_after(
         tested = condition(opcode) in _TESTED_BY[flag] or (flag, opcode) == ("V", _TRAPV)
         if tested or opcode in _MOVE_FROM_CCR:
             return True
-        if opcode in _KEEP_C_AND_V and opcode not in _LOOKALIKES:
+        if keeps_carry_and_overflow(opcode):
             waiting += _successors(instruction, code)
     return False
 

@@ -49,7 +49,6 @@ class Instruction(NamedTuple):
 
     address: int
     code: bytes
-    """Its bytes, and any padding after them."""
 
     @property
     def opcode(self) -> int:

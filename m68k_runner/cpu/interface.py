@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
 HOST_CALL = 0xA000
-"""The line-A opcode that hands control to the machine."""
+"""The line-A opcode that hands control to the machine. It takes no cycles."""
 PAGE = 0x10000
 
 
@@ -41,7 +41,25 @@ class Access(NamedTuple):
 
     write: bool
     address: int
+    size: int
     value: int
+
+    @property
+    def span(self) -> range:
+        """The addresses of its bytes."""
+        return range(self.address, self.address + self.size)
+
+
+class Cost(NamedTuple):
+    """What has been spent on an instruction, a line or a routine."""
+
+    executions: int = 0
+    cycles: int = 0
+
+
+@dataclass(frozen=True)
+class Breakpoint:
+    """The next instruction has a breakpoint."""
 
 
 @dataclass(frozen=True)
@@ -92,7 +110,7 @@ class EngineFailure(Failure):
     reason: str
 
 
-Stop = Paused | HostCall | Failure
+Stop = Paused | Breakpoint | HostCall | Failure
 
 
 class Host(Protocol):
@@ -135,6 +153,17 @@ class Cpu(Protocol):
 
     def check_branches(self) -> None:
         """From now on, ask `Host.allows_jump` about branches too. This may be slow."""
+
+    def set_breakpoints(
+        self, stops: Callable[[int], bool] | None, not_the_first: bool = False
+    ) -> None:
+        """Stop before the instructions at the addresses that `stops` picks. This may be slow."""
+
+    def start_tally(self) -> None:
+        """Count what each instruction costs. This may be very slow."""
+
+    def finish_tally(self) -> dict[int, Cost]:
+        """Stop counting, and give the costs by address."""
 
     def read(self, address: int, size: int) -> bytes:
         """Copy bytes out of RAM."""

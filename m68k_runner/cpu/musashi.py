@@ -19,6 +19,8 @@ from m68k_runner.cpu.interface import (
     AddressSpace,
     BadAccess,
     BadJump,
+    Breakpoint,
+    Cost,
     CpuException,
     EngineFailure,
     Failure,
@@ -29,6 +31,7 @@ from m68k_runner.cpu.interface import (
     Stop,
 )
 from m68k_runner.cpu.musashi_errata import cause_of_death
+from m68k_runner.cpu.musashi_hooks import Passed, Tally
 
 # The supervisor stack and the vector table are unmapped. So an exception shows up as a read of
 # its vector, and the guest never gets to execute in supervisor mode.
@@ -37,6 +40,8 @@ _VECTOR_BASE = 0xFFFF0000
 _SUPERVISOR = 0x2000
 _CCR = 0x1F
 _SIZES = 1, 2, 4
+_LINE_A_CYCLES = 4
+_NOWHERE = 0x00F00000  # unmapped; a breakpoint sends the CPU to a host call there
 
 # What a trip through Python takes, in cycles' worth of time.
 _RUN_EFFORT, _CALLBACK_EFFORT = 5_000, 1_500
@@ -58,16 +63,6 @@ class _Halt(Exception):
     """Raised in a callback, it ends machine68k's time slice after the current instruction."""
 
 
-class _Allowed(dict[int, None]):
-    """Jump targets that have been checked. Looking one up again never enters Python."""
-
-    def __init__(self, check: Callable[[int], None]) -> None:
-        self._check = check
-
-    def __missing__(self, target: int) -> None:
-        self._check(target)
-
-
 class Musashi:
     """See `Cpu`. If an instruction kills machine68k, the process lives on in `dying`."""
 
@@ -77,6 +72,11 @@ class Musashi:
         self._space, self._host = space, host
         self._cycles = self._runs = self._callbacks = 0
         self._slowdown = 1
+        self._stops: Callable[[int], bool] | None = None
+        self._passing = False
+        self._stopped_at: int | None = None
+        self._tally: Tally | None = None
+        self._hook: Callable[[int], None] | None = None
         self._running = False
         self._failure: Failure | None = None
         # One page more than is mapped: a long access to the last byte of RAM runs on past it.
@@ -88,8 +88,7 @@ class Musashi:
         assert HOST_CALL | trap == HOST_CALL
         _close_loopholes(model)
         core.on_death(lambda: dying(self._last_words()))
-        self._allowed = _Allowed(self._check_jump)
-        self._cpu.set_pc_changed_callback(self._allowed.__getitem__)
+        self._cpu.set_pc_changed_callback(Passed(self._check_jump).__getitem__)
 
         self._cpu.w_sr(_SUPERVISOR)
         self._cpu.w_reg(Register.A7, _SUPERVISOR_STACK)
@@ -117,6 +116,7 @@ class Musashi:
     @context.setter
     def context(self, context: object) -> None:
         self._cpu.set_cpu_context(context)
+        self._cpu.set_instr_hook_callback(self._hook)  # a context has its own idea of that
 
     @property
     def cycles(self) -> int:
@@ -138,6 +138,8 @@ class Musashi:
         """See `Cpu.run`."""
         self._runs += 1
         self._running = True
+        if self._tally:
+            self._tally.begin_slice(cycles)
         try:
             result = self._cpu.execute(cycles)
         except _Halt:
@@ -145,14 +147,23 @@ class Musashi:
             return self._failure
         finally:
             self._running = False
-        self._cycles += result.cycles
+        used = result.cycles - _LINE_A_CYCLES * result.was_trap
+        self._cycles += used
+        if self._tally:
+            self._tally.end_slice(cycles - used)
+        if self._stopped_at is not None:
+            self._cpu.w_pc(self._stopped_at)
+            self._stopped_at = None
+            return Breakpoint()
         return HostCall(self._cpu.r_pc() - 2) if result.was_trap else Paused()
 
     def step(self) -> tuple[Stop, list[Access]]:
         """See `Cpu.step`."""
         accesses: list[Access] = []
         self._memory.set_trace_func(
-            lambda mode, _, address, value: accesses.append(Access(mode == "W", address, value))
+            lambda mode, width, at, value: accesses.append(
+                Access(mode == "W", at, 1 << width, value)
+            )
         )
         self._memory.set_trace_mode(True)
         stop = self.run(1)
@@ -161,8 +172,26 @@ class Musashi:
 
     def check_branches(self) -> None:
         """See `Cpu.check_branches`."""
-        self._cpu.set_instr_hook_callback(self._allowed.__getitem__)
         self._slowdown = _HOOK_SLOWDOWN
+        self._choose_hook()
+
+    def set_breakpoints(
+        self, stops: Callable[[int], bool] | None, not_the_first: bool = False
+    ) -> None:
+        """See `Cpu.set_breakpoints`."""
+        self._stops, self._passing = stops, not_the_first
+        self._choose_hook()
+
+    def start_tally(self) -> None:
+        """See `Cpu.start_tally`."""
+        self._tally = Tally()
+        self._choose_hook()
+
+    def finish_tally(self) -> dict[int, Cost]:
+        """See `Cpu.finish_tally`."""
+        tally, self._tally = self._tally, None
+        self._choose_hook()
+        return tally.costs() if tally else {}
 
     def read(self, address: int, size: int) -> bytes:
         """See `Cpu.read`."""
@@ -172,6 +201,25 @@ class Musashi:
     def write(self, address: int, data: bytes) -> None:
         """See `Cpu.write`."""
         self._memory.w_block(address, data)
+
+    def _choose_hook(self) -> None:
+        checks = self._stops is not None or self._slowdown > 1
+        self._hook = Passed(self._check_instruction).__getitem__ if checks else None
+        if self._tally:
+            self._hook = self._tally.hook
+        self._cpu.set_instr_hook_callback(self._hook)
+
+    def _check_instruction(self, address: int) -> bool:
+        if self._slowdown > 1:
+            self._check_jump(address)
+        passing, self._passing = self._passing, False
+        if self._stops is None or not self._stops(address):
+            return True
+        if not passing:
+            # Ending the slice would still execute this instruction, and patching it could be seen.
+            self._stopped_at = address
+            self._cpu.w_pc(_NOWHERE)
+        return False
 
     def _map(self, end: int) -> None:
         """machine68k's RAM is one block from address 0; cut the holes into it."""
@@ -186,6 +234,8 @@ class Musashi:
         self._memory.set_special_range_write_funcs(self._space.read_only.start, 1, *writes)
 
     def _read_device(self, size: int, address: int) -> int:
+        if self._stopped_at is not None:
+            return HOST_CALL
         self._admit(False, address, any(address in device for device in self._space.devices))
         return self._host.read_device(address, size)
 
@@ -214,13 +264,13 @@ class Musashi:
                 self._failure = CpuException(registers, (address - _VECTOR_BASE) // 4)
         raise _Halt
 
-    def _check_jump(self, target: int) -> None:
-        if not self._running or self._failure:
-            return
+    def _check_jump(self, target: int) -> bool:
+        if not self._running or self._failure or self._stopped_at is not None:
+            return False
         if not self._host.allows_jump(self.instruction, target):
             self._failure = BadJump(self._registers_at_fault(), target)
             raise _Halt
-        self._allowed[target] = None
+        return True
 
     def _last_words(self) -> Failure:
         self._running = False

@@ -20,6 +20,11 @@ def cycles_in_this_slice() -> int:
     return int(_core.m68k_cycles_run()) if _EXPORTED else 0
 
 
+def remaining_cycles() -> ctypes.c_int:
+    """Musashi's own countdown of the slice, which is quicker to read than to ask for."""
+    return ctypes.c_int.in_dll(_core, "m68ki_remaining_cycles") if _EXPORTED else ctypes.c_int()
+
+
 def end_slice() -> None:
     """In a callback, make `execute` return normally after the current instruction."""
     if _EXPORTED:

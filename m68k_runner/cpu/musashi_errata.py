@@ -12,6 +12,8 @@ _DIVIDE_WORD = Forms("1000 .... 11.. ....")
 _DIVIDE_LONG = Forms("0100 1100 01.. ....")
 _PUSH_MANY = Forms("0100 1000 1.10 0...")
 _FPU_ARITHMETIC = Forms("1111 0010 00.. ....")
+_FPU_TO_REGISTER = Forms("1111 0010 0000 0...")
+_STORE_WORD_OR_BYTE = 0b011100, 0b011110
 _FMOD = 0x21
 _FPU_MISSING = {
     0x02: "fsinh", 0x06: "flognp1", 0x08: "fetoxm1", 0x09: "ftanh", 0x0A: "fatan", 0x0C: "fasin",
@@ -41,6 +43,11 @@ def find_errata(code: Code, constants: Constants) -> Iterator[tuple[int, str]]:
             )
         elif _fpu_operation(instruction) == _FMOD:
             text = "fmod rounds its quotient like frem; use fdiv, fintrz, fmul and fsub"
+        elif opcode in _FPU_TO_REGISTER and instruction.word(1) >> 10 in _STORE_WORD_OR_BYTE:
+            text = (
+                "fmove.w and fmove.b change all of a data register, and do not saturate; "
+                "use fmove.l"
+            )
         if text:
             yield instruction.address, f"on machine68k, {text}"
 
@@ -55,7 +62,7 @@ def cause_of_death(instruction: Instruction) -> str:
     if name := _FPU_MISSING.get(_fpu_operation(instruction) or 0):
         return f"machine68k's FPU has no {name}; use a table or a polynomial"
     if instruction.opcode in FPU:
-        return "machine68k's FPU lacks this instruction or its addressing mode; try a simpler form"
+        return "machine68k's FPU lacks this instruction or its addressing mode; try (an)"
     return f"machine68k crashed on the instruction ${instruction.opcode:04x}"
 
 

@@ -1,132 +1,191 @@
-"""Plays an intro in a window.
-
-Nothing heavy is imported here, so that Init can be running while pygame and NumPy load.
-"""
-
-from __future__ import annotations
+"""Plays an intro in a window."""
 
 import os
 import time
-from concurrent.futures import ThreadPoolExecutor, wait
 from itertools import count
 from pathlib import Path
-from typing import TYPE_CHECKING
 
+from m68k_runner.amiga.process import prepare_a_worker
 from m68k_runner.diagnostics import log, note, printable
-from m68k_runner.display.controls import Command
+from m68k_runner.display.controls import KEYS, Command
+from m68k_runner.display.feed import Feed, Shot
 from m68k_runner.display.pacing import Pacer
-from m68k_runner.errors import InputError
-from m68k_runner.intro import Intro, glance
+from m68k_runner.display.speaker import Speaker
+from m68k_runner.display.views import SCREEN_VIEW, Views
+from m68k_runner.display.watching import Watcher
+from m68k_runner.display.window import Window
+from m68k_runner.errors import InputError, RunnerError
+from m68k_runner.frame import Frame
 
-if TYPE_CHECKING:
-    from m68k_runner.display.speaker import Speaker
-    from m68k_runner.display.window import Window
-    from m68k_runner.frame import Frame
-
-_POLL_SECONDS = 0.01
+_POLL_SECONDS = 0.005
 _TITLE_SECONDS = 0.5
 
 
 class Player:
-    """Shows the screen 50 times a second, while a second thread waits for the machine.
+    """Shows the screen 50 times a second, and answers keys however long the intro takes.
 
-    So the window answers at once, however long the intro takes.
+    While it is paused, the machine stands exactly at the picture that is shown.
     """
 
-    def __init__(self, intro: Intro, frames: int | None = None) -> None:
-        self._intro = intro
-        self._wanted = frames
-        self._thread = ThreadPoolExecutor(1)
-        self._next = self._thread.submit(glance, intro, frozenset())  # Init starts now
+    def __init__(
+        self, feed: Feed, window: Window, speaker: Speaker, frames: int | None, watch: bool
+    ) -> None:
+        self._feed, self._window, self._speaker = feed, window, speaker
+        self._wanted, self._watch = frames, watch
         self._pacer = Pacer()
+        self._views = Views()
+        self._watcher: Watcher | None = None
         self._shown: Frame | None = None
-        self._paused = False
+        self._number = 0  # of the last picture since the intro was opened
+        self._halt = ""  # why the intro does not go on
+        self._paused = self._helping = self._done = False
         self._steps = 0
+        self._name = "m68k-runner"
         self._title_due = 0.0
 
-    def close(self) -> None:
-        """Close the intro, which also releases the waiting thread."""
-        self._intro.close()
-        self._thread.shutdown()
-
-    def play(self, window: Window, speaker: Speaker) -> None:
-        """Play until the user quits, Main returns, or the wanted frames have been shown."""
-        while self._obey(window):
-            self._update_title(window)
-            speaker.feed()
+    def play(self) -> None:
+        """Play until the user quits or the wanted frames are shown; unless watching, to the end."""
+        self._take_in_the_intro()
+        while not self._done:
+            for command in self._window.commands():
+                self._obey(command)
+            if self._watcher and self._watcher.has_changed(time.perf_counter()):
+                self._watcher, self._number, self._pacer = None, 0, Pacer()
+                self._feed.open()
+            self._ask_for_more()
+            self._update_title()
+            self._speaker.feed()
             if self._is_time():
-                frame = self._next.result()
-                if frame is None:
-                    shown = self._shown.number if self._shown else 0
-                    note(f"Main returned after {shown} frame{'s' * (shown != 1)}")
-                    return
-                if frame.number != self._wanted:
-                    self._next = self._thread.submit(glance, self._intro, window.controls())
-                if not self._paused:
-                    self._pacer.due += speaker.play(frame)
-                self._show(frame, window)
-                if frame.number == self._wanted:
-                    return
+                self._take()
 
-    def _obey(self, window: Window) -> bool:
-        for command in window.commands():
-            self._title_due = 0.0
-            match command:
-                case Command.QUIT:
-                    return False
-                case Command.PAUSE:
-                    self._paused, self._steps = not self._paused, 0
-                case Command.STEP:
-                    self._paused, self._steps = True, self._steps + self._paused
-                case Command.SCREENSHOT:
-                    self._save_screenshot()
-        return True
+    def _obey(self, command: Command) -> None:
+        self._title_due = 0.0
+        match command:
+            case Command.QUIT:
+                self._done = True
+            case Command.PAUSE:
+                self._paused, self._steps = not self._paused, 0
+            case Command.STEP:
+                self._paused, self._steps = True, self._steps + self._paused
+            case Command.SCREENSHOT:
+                self._save_screenshot()
+            case Command.HELP:
+                self._helping = not self._helping
+                self._draw_text()
+            case _:
+                self._views.obey(command)
+                if not self._feed.busy:  # or else the next picture will show it
+                    self._draw(self._feed.peek(self._views.region))
+
+    def _ask_for_more(self) -> None:
+        running = (self._steps or not self._paused) and not (self._halt or self._done)
+        if running and not self._feed.busy:
+            self._feed.shoot(self._window.controls(), self._views.region)
 
     def _is_time(self) -> bool:
-        """Wait a moment at most, and say if the next frame is wanted, due and ready."""
+        """Wait a moment at most, and say if the feed's result is due and ready."""
         delay = self._pacer.due - time.perf_counter()
-        if (self._paused and not self._steps) or delay > _POLL_SECONDS:
+        if not self._feed.busy or delay > _POLL_SECONDS:
             time.sleep(_POLL_SECONDS)
             return False
         time.sleep(max(0.0, delay))
-        return bool(wait([self._next], _POLL_SECONDS).done)
+        return self._feed.is_ready(_POLL_SECONDS)
 
-    def _show(self, frame: Frame, window: Window) -> None:
-        before, self._shown = self._shown, frame
-        is_new = frame.number != (before.number if before else 0)
-        self._pacer.shown(time.perf_counter(), is_new)
-        window.show(frame)
-        if self._steps and (is_new or before is None or (frame.palette != before.palette).any()):
+    def _take(self) -> None:
+        try:
+            shot = self._feed.take()
+        except RunnerError as error:
+            if not self._watch:
+                raise
+            log.error("%s", error)
+            self._watcher = self._watcher or Watcher(self._feed.journal)
+            self._stop(str(error))
+            return
+        if shot is None:
+            self._take_in_the_intro()
+        elif shot.frame:
+            self._show(shot.frame, shot)
+        else:
+            note(text := f"Main returned after {self._number} frame{'s' * (self._number != 1)}")
+            self._done = not self._watch
+            self._stop(text)
+
+    def _take_in_the_intro(self) -> None:
+        if self._feed.runner is None:  # its first build has failed; `_take` will tell why
+            return
+        program = self._feed.runner.program
+        over = f" ({program.size - program.budget} over)" * (program.size > program.budget)
+        self._name = f"{program.name} - {program.size} bytes{over}"
+        self._views.load(self._feed.runner.image)
+        self._watcher = Watcher(self._feed.journal) if self._watch else None
+        self._halt, self._steps, self._title_due = "", int(self._paused), 0.0
+        self._draw_text()
+
+    def _stop(self, why: str) -> None:
+        self._halt, self._title_due = why, 0.0
+        self._draw_text()
+        if self._watch:
+            prepare_a_worker()
+
+    def _show(self, frame: Frame, shot: Shot) -> None:
+        is_new, self._number = frame.number != self._number, frame.number
+        recoloured = self._shown is not None and (frame.palette != self._shown.palette).any()
+        if self._steps and (is_new or (recoloured and frame.vblanks)):
             self._steps -= 1
+        self._done |= frame.number == self._wanted
+        if not self._paused:
+            self._pacer.due += self._speaker.play(frame)
+        self._pacer.shown(time.perf_counter(), is_new)
+        self._ask_for_more()
+        # Until a new Init has something to show, the old picture is nicer than a black one.
+        if frame.number or frame.vblanks or frame.pixels.any() or self._shown is None:
+            self._shown = frame
+        if shot.region == self._views.region:
+            self._draw(shot.memory)
+        elif not self._feed.busy:
+            self._draw(self._feed.peek(self._views.region))
+        if self._paused:
             self._title_due = 0.0
+        if self._watch and frame.vblanks:  # not sooner, or it would compete with Init
+            prepare_a_worker()
 
-    def _update_title(self, window: Window) -> None:
+    def _draw(self, memory: bytes) -> None:
+        if self._shown:
+            is_screen = self._views.name == SCREEN_VIEW
+            picture = self._views.picture(self._shown, memory)
+            self._window.show(picture, "" if is_screen else printable(self._views.caption))
+            if self._halt:
+                self._draw_text()
+
+    def _draw_text(self) -> None:
+        """An error gives way to a look into memory."""
+        halt = self._halt if self._views.name == SCREEN_VIEW else ""
+        self._window.set_text(KEYS if self._helping else halt)
+
+    def _update_title(self) -> None:
         now = time.perf_counter()
         if now < self._title_due:
             return
         self._title_due = now + _TITLE_SECONDS
-        size, over = f"{self._intro.size} bytes", self._intro.size - self._intro.budget
-        if over > 0:
-            size += f" ({over} over)"
-        if self._shown is None or not self._shown.number:
-            state = "starting"
-        elif self._paused:
-            state = f"paused at frame {self._shown.number}"
+        if self._halt:
+            state = "waiting for a save"
+        elif self._paused and not self._feed.busy:
+            state = f"paused at frame {self._number}"
         else:
-            state = f"{self._pacer.rate(now):.0f} fps"
-        window.set_title(printable(f"{self._intro.name} - {size} - {state}"))
+            state = f"{self._pacer.rate(now):.0f} fps" if self._number else "starting"
+        parts = self._name, self._views.caption, state
+        self._window.set_title(printable(" - ".join(filter(None, parts))))
 
     def _save_screenshot(self) -> None:
         from m68k_runner.display.recording import record
 
-        if self._shown is None:
+        if (frame := self._shown) is None:
             return
-        number = self._shown.number
-        stem = f"{self._intro.name}-{number:04}"
+        stem = f"{self._name.rpartition(' - ')[0]}-{frame.number:04}"
         names = (f"{stem}.png" if copy == 1 else f"{stem}-{copy}.png" for copy in count(1))
         target = Path(next(name for name in names if not os.path.lexists(name)))
         try:
-            record([self._shown], range(number, number + 1), target)
+            record(lambda: [frame], range(frame.number, frame.number + 1), target)
         except InputError as error:  # no reason to stop the show
             log.error("%s", error)
         else:

@@ -1,7 +1,10 @@
-"""Frames to picture files, with exact pixels, and to sound files."""
+"""Frames to files: pictures with exact pixels, sound, or video with both."""
 
+import tempfile
 import wave
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from itertools import chain, repeat
 from pathlib import Path
 
 import numpy as np
@@ -10,6 +13,7 @@ from PIL import Image
 
 from m68k_runner.convention import SAMPLE_RATE, VBLANK_HZ
 from m68k_runner.diagnostics import Place
+from m68k_runner.display import video
 from m68k_runner.errors import InputError
 from m68k_runner.files import staging_folder
 from m68k_runner.frame import Frame
@@ -17,36 +21,49 @@ from m68k_runner.frame import Frame
 _LONGEST_GIF_FRAME = 600_000  # ms
 _LARGEST_WAV = (1 << 32) - 64
 
+Frames = Callable[[], Iterable[Frame]]
+"""Gives the frames from their start, each time that it is called."""
 
-def record(frames: Iterable[Frame], numbers: range, target: Path, scale: int = 1) -> list[Path]:
-    """Record the frames with these numbers, in the format that the target's suffix names.
+
+class _ModeChanged(Exception):
+    """A film has one size, so it has to be made again, of the whole screen."""
+
+
+def record(frames: Frames, numbers: range, target: Path, scale: int = 1) -> str:
+    """Record the frames with these numbers in the format of the target's suffix; name the files.
 
     Nothing appears, and nothing is replaced, unless all of the recording succeeds.
     """
     suffix = target.suffix.lower()
-    if suffix not in (".png", ".gif", ".wav"):
-        raise InputError.at(
-            Place(str(target)), "cannot tell the format; end the name in .png, .gif or .wav"
-        )
+    if suffix not in (".png", ".gif", ".mp4", ".wav"):
+        text = "cannot tell the format; end the name in .png, .gif, .mp4 or .wav"
+        raise InputError.at(Place(str(target)), text)
     with staging_folder(target) as scratch:
+        file = scratch / target.name
         if suffix == ".gif":
-            _write_gif(list(frames), scratch / target.name, scale)
+            _write_gif(list(frames()), file, scale)
+        elif suffix == ".mp4":
+            _write_mp4(frames, file, scale)
         elif suffix == ".wav":
-            _write_wav(frames, scratch / target.name)
+            with _wav(file) as add:
+                for frame in frames():
+                    add(frame)
         else:
-            for frame in frames:
-                name = target.name if len(numbers) == 1 else _numbered(target, frame, numbers)
-                _image(frame.pixels, frame.palette, scale).save(scratch / name)
-        return [target.with_name(file.name) for file in sorted(scratch.iterdir())]
+            for frame in frames():
+                image = _image(frame.pixels, frame.palette, scale)
+                image.save(_numbered(file, frame.number, numbers))
+    if suffix != ".png" or len(numbers) == 1:
+        return str(target)
+    first, last = (_numbered(target, number, numbers) for number in (numbers[0], numbers[-1]))
+    return f"{first} ... {last.name}"
 
 
-def _numbered(target: Path, frame: Frame, numbers: range) -> str:
+def _numbered(file: Path, number: int, numbers: range) -> Path:
     digits = max(4, len(str(numbers[-1])))
-    return f"{target.stem}-{frame.number:0{digits}}{target.suffix}"
+    return file.with_stem(f"{file.stem}-{number:0{digits}}") if len(numbers) > 1 else file
 
 
 def _write_gif(frames: list[Frame], file: Path, scale: int) -> None:
-    # A GIF has one size. If the intro changes its mode, that is the whole screen's.
     one_mode = len({frame.pixels.shape for frame in frames}) == 1
     images = (
         _image(frame.pixels if one_mode else frame.screen, frame.palette, scale) for frame in frames
@@ -55,14 +72,42 @@ def _write_gif(frames: list[Frame], file: Path, scale: int) -> None:
     next(images).save(file, save_all=True, append_images=images, duration=durations, loop=0)
 
 
-def _write_wav(frames: Iterable[Frame], file: Path) -> None:
-    with wave.open(str(file), "wb") as output:
+def _write_mp4(frames: Frames, file: Path, scale: int, whole_screen: bool = False) -> None:
+    ffmpeg = video.find_ffmpeg()
+    others = iter(frames())
+    first = next(others)
+    shape = (first.screen if whole_screen else first.pixels).shape
+
+    def pictures(add_sound: Callable[[Frame], None]) -> Iterator[bytes]:
+        for frame in chain([first], others):
+            pixels = frame.screen if whole_screen else frame.pixels
+            if pixels.shape != shape:
+                raise _ModeChanged
+            add_sound(frame)
+            rgb = _image(pixels, frame.palette, scale).convert("RGB").tobytes()
+            yield from repeat(rgb, frame.vblanks)
+
+    try:
+        with tempfile.TemporaryDirectory(dir=file.parent) as parts:
+            silent, sound = Path(parts, "video.mp4"), Path(parts, "sound.wav")
+            with _wav(sound) as add:
+                video.encode(ffmpeg, pictures(add), (scale * shape[1], scale * shape[0]), silent)
+            video.add_sound(ffmpeg, silent, sound, file)
+    except _ModeChanged:
+        _write_mp4(frames, file, scale, whole_screen=True)
+
+
+@contextmanager
+def _wav(file: Path) -> Iterator[Callable[[Frame], None]]:
+    def add(frame: Frame) -> None:
+        sound = frame.sound
+        if 4 * (output.tell() + len(sound)) > _LARGEST_WAV:
+            raise OSError(0, "the sound would pass 4 GB; record fewer frames")
+        output.writeframesraw(sound.tobytes())
+
+    with file.open("wb") as raw, wave.open(raw, "wb") as output:
         output.setparams((2, 2, SAMPLE_RATE, 0, "NONE", ""))
-        for frame in frames:
-            sound = frame.sound
-            if 4 * (output.tell() + len(sound)) > _LARGEST_WAV:
-                raise OSError(0, "a .wav cannot pass 4 GB; record fewer frames")
-            output.writeframesraw(sound.tobytes())
+        yield add
 
 
 def _image(pixels: NDArray[np.uint8], palette: NDArray[np.uint8], scale: int) -> Image.Image:

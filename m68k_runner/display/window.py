@@ -5,18 +5,38 @@ import sys
 from collections.abc import Iterator
 from typing import Self
 
+import numpy as np
+from numpy.typing import NDArray
+
 from m68k_runner.convention import SCREEN
 from m68k_runner.display.controls import INVISIBLE_DRIVERS, Command, is_unattended
+from m68k_runner.display.lettering import panel
 from m68k_runner.display.sdl import pygame
 from m68k_runner.errors import InputError
-from m68k_runner.frame import Frame
 
 _COMMANDS = {
     pygame.K_ESCAPE: Command.QUIT,
     pygame.K_p: Command.PAUSE,
     pygame.K_n: Command.STEP,
     pygame.K_s: Command.SCREENSHOT,
+    pygame.K_h: Command.HELP,
+    pygame.K_F1: Command.HELP,
+    pygame.K_m: Command.NEXT_VIEW,
+    pygame.K_t: Command.UNIT,
+    pygame.K_c: Command.COLOURS,
+    pygame.K_PAGEUP: Command.PAGE_UP,
+    pygame.K_PAGEDOWN: Command.PAGE_DOWN,
 }
+# By what is typed, since these lie on other keys in each country.
+_SIGNS = {
+    "?": Command.HELP,
+    "-": Command.HALVE,
+    "+": Command.DOUBLE,
+    "=": Command.DOUBLE,
+    ",": Command.NARROW,
+    ".": Command.WIDEN,
+}
+_REPEATING = Command.STEP, Command.NARROW, Command.WIDEN, Command.PAGE_UP, Command.PAGE_DOWN
 _LEFT_BUTTON = -1  # among the key codes
 _CONTROLS = {
     pygame.K_UP: "up",
@@ -29,6 +49,7 @@ _CONTROLS = {
 _FULL_SCREEN_KEYS = (pygame.K_f, pygame.K_F11)
 _SIGNS_OF_A_DISPLAY = ("DISPLAY", "WAYLAND_DISPLAY", "XDG_RUNTIME_DIR", "SDL_VIDEODRIVER")
 _LARGEST_FIRST_SCALE = 3
+_AROUND_MEMORY = 24, 28, 44  # not black, so that zeros can be seen
 
 
 class NoDisplay(InputError):
@@ -46,11 +67,11 @@ def has_display() -> bool:
     return pygame.display.get_driver() not in INVISIBLE_DRIVERS or is_unattended()
 
 
-def fit(window: tuple[int, int]) -> pygame.Rect:
-    """Where the screen goes in a window: centred, at a whole multiple so that pixels are even."""
-    scale = min(window[0] / SCREEN.width, window[1] / SCREEN.height)
+def fit(window: tuple[int, int], picture: tuple[int, int] = SCREEN) -> pygame.Rect:
+    """Where a picture goes in a window: centred, at a whole multiple so that pixels are even."""
+    scale = min(window[0] / picture[0], window[1] / picture[1])
     scale = int(scale) or scale
-    area = pygame.Rect(0, 0, max(1, SCREEN.width * scale), max(1, SCREEN.height * scale))
+    area = pygame.Rect(0, 0, max(1, picture[0] * scale), max(1, picture[1] * scale))
     area.center = window[0] // 2, window[1] // 2
     return area
 
@@ -75,7 +96,7 @@ class Window:
         self._windowed_size = SCREEN.width * scale, SCREEN.height * scale
         self._full_screen = full_screen
         self._picture = pygame.Surface(SCREEN)
-        self._title = ""
+        self._title = self._caption = self._text = ""
         pygame.key.set_repeat(300, 40)
         self._held: set[int] = set()
         self._tapped: set[int] = set()
@@ -87,12 +108,18 @@ class Window:
     def __exit__(self, *_: object) -> None:
         pygame.display.quit()
 
-    def show(self, frame: Frame) -> None:
-        """Put a frame on the screen."""
-        # Colours are looked up here: a blit between 8-bit surfaces would quantise them.
-        rgb = frame.palette.take(frame.screen, axis=0)
-        self._picture = pygame.image.frombuffer(rgb.tobytes(), SCREEN, "RGB").convert()
+    def show(self, rgb: NDArray[np.uint8], caption: str = "") -> None:
+        """Put up a picture of any size, with a caption for when there is no title bar."""
+        size = rgb.shape[1], rgb.shape[0]
+        self._picture = pygame.image.frombuffer(rgb.tobytes(), size, "RGB").convert()
+        self._caption = caption
         self._draw()
+
+    def set_text(self, text: str) -> None:
+        """Lay a text over every picture from now on."""
+        if text != self._text:
+            self._text = text
+            self._draw()
 
     def set_title(self, title: str) -> None:
         """Change the title, if it differs."""
@@ -115,15 +142,17 @@ class Window:
             elif event.type == pygame.KEYUP:
                 self._held.discard(event.key)
             elif event.type == pygame.KEYDOWN:
-                yield from self._press(event.key)
+                yield from self._press(event.key, event.unicode, event.mod)
             elif event.type == pygame.MOUSEBUTTONUP and event.button == pygame.BUTTON_LEFT:
                 self._held.discard(_LEFT_BUTTON)
             elif event.type == pygame.MOUSEBUTTONDOWN and event.button == pygame.BUTTON_LEFT:
                 yield from self._press(_LEFT_BUTTON)
 
-    def _press(self, key: int) -> Iterator[Command]:
-        command = _COMMANDS.get(key)
-        if key in self._held and command is not Command.STEP:  # only stepping repeats
+    def _press(self, key: int, typed: str = "", modifiers: int = 0) -> Iterator[Command]:
+        command = _SIGNS.get(typed) or _COMMANDS.get(key)
+        if command is Command.NEXT_VIEW and modifiers & pygame.KMOD_SHIFT:
+            command = Command.PREVIOUS_VIEW
+        if key in self._held and command not in _REPEATING:
             return
         self._held.add(key)
         self._tapped.add(key)
@@ -155,8 +184,14 @@ class Window:
 
     def _draw(self) -> None:
         surface = pygame.display.get_surface()
-        area = fit(surface.get_size())
-        if area.size != surface.get_size():
-            surface.fill("black")
+        width, height = surface.get_size()
+        area = fit((width, height), self._picture.get_size())
+        if area.size != (width, height):
+            surface.fill(_AROUND_MEMORY if self._caption else "black")
         surface.blit(pygame.transform.scale(self._picture, area.size), area)
+        if self._caption and self._full_screen:
+            strip = panel(self._caption, width)
+            surface.blit(strip, (0, height - strip.get_height()))
+        if self._text:
+            surface.blit(panel(self._text, width), (0, 0))
         pygame.display.flip()

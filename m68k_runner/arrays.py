@@ -1,0 +1,32 @@
+"""NumPy arrays to and from the bytes of a big-endian machine."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, DTypeLike, NDArray
+
+
+def from_memory(data: bytes, dtype: DTypeLike) -> NDArray[Any]:
+    """As many whole elements as there are, in a new array of the host's byte order."""
+    kind = np.dtype(dtype)
+    big_endian = np.frombuffer(data, kind.newbyteorder(">"), len(data) // kind.itemsize)
+    return big_endian.astype(kind.newbyteorder("="))
+
+
+def to_memory(values: ArrayLike, dtype: DTypeLike | None) -> bytes:
+    """The bytes of some numbers. A ValueError says what is wrong with them."""
+    if dtype is None and not isinstance(values, np.ndarray | np.generic):
+        raise ValueError('plain numbers have no size; add one, such as dtype="int16"')
+    array = np.asarray(values)
+    kind = array.dtype if dtype is None else np.dtype(dtype)
+    if kind.kind in "iu" and kind.itemsize > 4 and dtype is None:
+        raise ValueError(f'{kind} is wider than a long; add a size, such as dtype="int16"')
+    if kind.hasobject or array.dtype.kind in "OSU":
+        raise ValueError("expected bytes or numbers")
+    if kind.kind in "iu" and array.size:
+        bits = 8 * kind.itemsize  # like the assembler, take a number as signed or as unsigned
+        fits = -(1 << bits - 1) <= array.min().item() <= array.max().item() < 1 << bits
+        if not fits or (array % 1).any():
+            raise ValueError(f"not every value is a whole number that fits {kind}")
+        array = array.astype(np.int64) if array.dtype.kind == "f" else array
+    return array.astype(kind.newbyteorder(">")).tobytes()

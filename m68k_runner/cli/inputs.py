@@ -1,0 +1,70 @@
+"""From parsed arguments to the things that a command works on."""
+
+import os
+from argparse import Namespace
+from dataclasses import replace
+from pathlib import Path
+
+from m68k_runner.amiga.image import Image
+from m68k_runner.amiga.memory_map import MOST_FAST_MEGABYTES, MemoryMap
+from m68k_runner.amiga.options import DEFAULT_MAX_CYCLES, MachineOptions
+from m68k_runner.assembly.entry import lack_of_main
+from m68k_runner.assembly.journal import Journal
+from m68k_runner.assembly.loading import load_program
+from m68k_runner.assembly.options import BuildOptions
+from m68k_runner.assembly.program import Program
+from m68k_runner.diagnostics import Place, warn
+from m68k_runner.errors import InputError
+from m68k_runner.runner import Runner
+
+_SOURCE_SUFFIXES = ".s", ".asm", ".i"
+
+
+def build_options(arguments: Namespace) -> BuildOptions:
+    """The assembler's."""
+    folders, defines = tuple(arguments.include_dirs), dict(arguments.defines)
+    return BuildOptions(folders, defines, arguments.optimize, arguments.spaces, arguments.cpu)
+
+
+def machine_options(arguments: Namespace, limit: int | None = DEFAULT_MAX_CYCLES) -> MachineOptions:
+    """The machine's; `limit` stands in for a missing --max-cycles."""
+    return MachineOptions(
+        arguments.cpu, arguments.mhz, arguments.fast, arguments.max_cycles or limit
+    )
+
+
+def program(arguments: Namespace) -> Program:
+    """The intro, for a command that does not run it."""
+    loaded = _load(arguments)
+    Image(loaded, MemoryMap(MOST_FAST_MEGABYTES))  # what cannot be linked has no size to count
+    if "Main" not in loaded.entry_points:
+        warn(lack_of_main(loaded), Place(loaded.file))
+    return loaded
+
+
+def optimized(arguments: Namespace) -> Program | None:
+    """The same as vasm's optimiser would have it, if it can be assembled so."""
+    options = replace(build_options(arguments), optimize=True)
+    try:
+        return load_program(arguments.intro, options, Journal(quiet=True))
+    except InputError:
+        return None
+
+
+def runner(arguments: Namespace) -> Runner:
+    """The intro, on a machine."""
+    options = machine_options(arguments)
+    return Runner(_load(arguments), options)
+
+
+def _load(arguments: Namespace) -> Program:
+    """Load the intro, and refuse an output that would cost the user one of its files."""
+    journal = Journal()
+    loaded = load_program(arguments.intro, build_options(arguments), journal)
+    target: Path | None = getattr(arguments, "output", None)
+    if target and os.path.isfile(target):
+        is_input = any(stamp and target.samefile(path) for path, stamp in journal.stamps.items())
+        if is_input or target.suffix.lower() in _SOURCE_SUFFIXES:
+            what = "this is the input, or a part of it" if is_input else "this looks like a source"
+            raise InputError.at(Place(str(target)), f"{what}; give the output another name")
+    return loaded

@@ -1,0 +1,92 @@
+"""Waits for the assembler and the machine on a thread of its own, so that the window need not."""
+
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from typing import NamedTuple
+
+from m68k_runner.assembly.journal import Journal
+from m68k_runner.errors import RunnerError
+from m68k_runner.frame import Frame
+from m68k_runner.runner import Runner
+
+Opener = Callable[[Journal], Runner]
+
+
+class Shot(NamedTuple):
+    """A picture and some memory, from the same moment."""
+
+    frame: Frame | None
+    """None if Main has returned."""
+    region: range
+    memory: bytes
+
+
+class Feed:
+    """Does one job at a time: to open the intro, or to take a shot."""
+
+    def __init__(self, opener: Opener) -> None:
+        self.runner: Runner | None = None
+        self.journal = Journal()
+        self._opener = opener
+        self._thread = ThreadPoolExecutor(1)
+        self._job: Future[Shot | None] | None = None
+
+    @property
+    def busy(self) -> bool:
+        """Whether there is a result still to `take`."""
+        return self._job is not None
+
+    def start(self, forgiving: bool) -> None:
+        """Build the intro, and set Init going. If `forgiving`, an error is left for `take`."""
+        self.open()
+        self.is_ready(None)
+        if self.runner or not forgiving:
+            self.take()
+            self.shoot(frozenset(), range(0))
+
+    def open(self) -> None:
+        """Drop the intro and any job, and build it anew. The job's result is None."""
+        self._drop()
+        self.journal = Journal()
+        self._job = self._thread.submit(self._open, self.journal)
+
+    def shoot(self, held: frozenset[str], region: range) -> None:
+        """Start on the next picture."""
+        assert self.runner
+        self._job = self._thread.submit(_shoot, self.runner, held, region)
+
+    def peek(self, region: range) -> bytes:
+        """Memory as it stands. Only between jobs."""
+        try:
+            return self.runner.read(region.start, len(region)) if self.runner and region else b""
+        except RunnerError:  # its process is lost
+            return b""
+
+    def is_ready(self, seconds: float | None) -> bool:
+        """Wait for the job, but no longer than this."""
+        return self._job is not None and bool(wait([self._job], seconds).done)
+
+    def take(self) -> Shot | None:
+        """The job's result, or its error."""
+        assert self._job
+        job, self._job = self._job, None
+        return job.result()
+
+    def close(self) -> None:
+        """Close the intro, which also releases the thread."""
+        self._drop()
+        self._thread.shutdown()
+        self._drop()  # one that was just being opened
+
+    def _open(self, journal: Journal) -> None:
+        self.runner = self._opener(journal)
+
+    def _drop(self) -> None:
+        if self.runner:
+            self.runner.close()
+        self.runner = None
+
+
+def _shoot(runner: Runner, held: frozenset[str], region: range) -> Shot:
+    frame = runner.glance(held)
+    return Shot(frame, region, runner.read(region.start, len(region)) if region else b"")

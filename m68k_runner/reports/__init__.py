@@ -1,0 +1,1 @@
+"""Where the bytes and the cycles go: the figures, and their text, JSON and HTML."""

@@ -1,0 +1,166 @@
+"""Estimated cycles by routine and by line, for Init and for a frame."""
+
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, Self
+
+from m68k_runner.amiga.driver import Costs
+from m68k_runner.amiga.image import Image
+from m68k_runner.convention import VBLANK_HZ
+from m68k_runner.cpu.interface import Cost
+from m68k_runner.diagnostics import Place
+from m68k_runner.reports.table import percent, quote, table
+
+SPEEDS = 14, 50  # MHz: a plain A1200, and one with an accelerator
+CAVEAT = (
+    "Cycles are estimates: they come from fixed tables, which know nothing of the cache, of slow "
+    "chip RAM or of chunky-to-planar conversion."
+)
+_ELSEWHERE = "(outside the sections)"
+
+
+@dataclass
+class Share:
+    """What a line or a routine costs: in Init, or on average in a frame."""
+
+    executions: float = 0
+    """Of a routine: how often its first instruction ran. Of a line: the most of any of its own."""
+    cycles: float = 0
+
+
+@dataclass(frozen=True)
+class Phase:
+    """Init, or the average frame. Its routines add up to its cycles, and so do its lines."""
+
+    routines: dict[str, Share]
+    lines: dict[Place, Share]
+
+    @property
+    def cycles(self) -> float:
+        """All of them."""
+        return sum(share.cycles for share in self.routines.values())
+
+    @classmethod
+    def of(cls, costs: Mapping[int, Cost], image: Image, frames: int = 1) -> Self:
+        """Sort the costs of addresses into routines and lines, the dearest first."""
+        spans = sorted(_routines(image), key=lambda routine: routine[0].start)
+        routines: defaultdict[str, Share] = defaultdict(Share)
+        lines: defaultdict[Place, Share] = defaultdict(Share)
+        for address, cost in sorted(costs.items()):
+            if not cost.cycles and address not in image.code:  # a host call
+                continue
+            span, name = spans[bisect_right(spans, address, key=lambda r: r[0].start) - 1]
+            routine = routines[name if address in span else _ELSEWHERE]
+            routine.executions = routine.executions or cost.executions / frames
+            routine.cycles += cost.cycles / frames
+            line = lines[image.place(address)]
+            line.executions = max(line.executions, cost.executions / frames)
+            line.cycles += cost.cycles / frames
+        return cls(
+            dict(sorted(routines.items(), key=lambda item: -item[1].cycles)),
+            dict(sorted(lines.items(), key=lambda item: -item[1].cycles)),
+        )
+
+
+@dataclass(frozen=True)
+class Profile:
+    """Both phases. A loop that only waits for VBlank is left out of the frame."""
+
+    name: str
+    numbers: range
+    init: Phase
+    frame: Phase
+    waits: tuple[Place, ...]
+
+    @classmethod
+    def of(cls, costs: Costs, image: Image, numbers: range) -> Self:
+        """From what `Runner.profile` has counted in the frames with these numbers."""
+        work = {at: cost for at, cost in costs.frames.items() if at not in costs.waiting}
+        waits = dict.fromkeys(map(image.place, sorted(costs.waiting & costs.frames.keys())))
+        init, frame = Phase.of(costs.init, image), Phase.of(work, image, len(numbers))
+        return cls(image.program.name, numbers, init, frame, tuple(waits))
+
+    def frame_rate(self, mhz: int) -> float:
+        """Frames a second, if nothing held the CPU back."""
+        return mhz * 1e6 / max(1, self.frame.cycles)
+
+    def summary(self) -> list[str]:
+        """The headline figures, as sentences."""
+        seconds = " and ".join(
+            f"{self.init.cycles / mhz / 1e6:.2f} s at {mhz} MHz" for mhz in SPEEDS
+        )
+        rates = " and ".join(f"{_rate(self.frame_rate(mhz))} at {mhz} MHz" for mhz in SPEEDS)
+        first, last = self.numbers[0], self.numbers[-1]
+        sentences = [
+            f"Init: {self.init.cycles:,.0f} estimated cycles, which suggests {seconds}.",
+            f"A frame with its VBlank, on average in frames {first}:{last}: "
+            f"{self.frame.cycles:,.0f} estimated cycles, which suggests {rates}.",
+        ]
+        if self.waits:
+            sentences.append(f"Waiting for VBlank is left out: {', '.join(map(str, self.waits))}.")
+        return [*sentences, CAVEAT]
+
+    def as_text(self, top: int | None) -> str:
+        """Tables of all routines, and of the `top` dearest lines."""
+        tables = []
+        for title, phase in ("Init", self.init), ("a frame", self.frame):
+            if phase.routines:
+                headings = "cycles", "share", "executions"
+                routines = [(*_cells(s, phase), name) for name, s in phase.routines.items()]
+                lines = [(*_cells(s, phase), at, quote(at)) for at, s in phase.lines.items()]
+                tables.append(table((*headings, f"routine, in {title}"), routines, 3))
+                tables.append(table((*headings, f"line, in {title}", "source"), lines[:top], 3))
+        return "\n\n".join([*tables, "\n".join(self.summary())])
+
+    def as_json(self) -> dict[str, Any]:
+        """All of it; docs/measuring.md gives the keys."""
+        return {
+            "frames": [self.numbers[0], self.numbers[-1]],
+            "init_cycles": round(self.init.cycles),
+            "cycles_per_frame": round(self.frame.cycles),
+            "frames_per_second": {str(mhz): round(self.frame_rate(mhz), 2) for mhz in SPEEDS},
+            "init": _json(self.init),
+            "frame": _json(self.frame),
+            "note": CAVEAT,
+        }
+
+
+def amount(value: float) -> str:
+    """A count, or an average of counts."""
+    return f"{value:,.0f}" if value >= 10 or value == round(value) else f"{value:.2g}"
+
+
+def _rate(rate: float) -> str:
+    return (
+        f"the full {VBLANK_HZ} frames a second"
+        if rate >= VBLANK_HZ
+        else f"{rate:.1f} frames a second"
+    )
+
+
+def _routines(image: Image) -> Iterator[tuple[range, str]]:
+    yield range(0), _ELSEWHERE
+    for address, name in image.routines.items():
+        yield range(address, address + 4), f"{name} (the runner's rts)"
+    for section, base in zip(image.program.sections, image.bases, strict=True):
+        for span, name in section.routines():
+            yield range(base + span.start, base + span.stop), name
+
+
+def _cells(share: Share, phase: Phase) -> tuple[str, str, str]:
+    return amount(share.cycles), percent(share.cycles, phase.cycles), amount(share.executions)
+
+
+def _json(phase: Phase) -> dict[str, Any]:
+    def figures(share: Share) -> dict[str, float]:
+        return {"cycles": round(share.cycles, 3), "executions": round(share.executions, 3)}
+
+    return {
+        "routines": [{"name": name, **figures(share)} for name, share in phase.routines.items()],
+        "lines": [
+            {"file": place.file, "line": place.line, "source": place.text, **figures(share)}
+            for place, share in phase.lines.items()
+        ],
+    }

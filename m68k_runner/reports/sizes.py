@@ -1,0 +1,78 @@
+"""Bytes by routine and by line. The parts of each add up to the program's size."""
+
+from collections import Counter
+from typing import Any
+
+from m68k_runner.assembly import statement
+from m68k_runner.assembly.program import Program
+from m68k_runner.diagnostics import Place
+from m68k_runner.reports.table import percent, quote, table
+
+
+def by_routine(program: Program) -> dict[str, int]:
+    """From each label to the next, in the order of the code. Local labels do not count."""
+    sizes: Counter[str] = Counter()
+    for section in program.sections:
+        for span, name in section.routines() if section.data else ():
+            sizes[name] += len(span)
+    return sizes
+
+
+def by_line(program: Program) -> dict[Place, int]:
+    """A macro's bytes count for the line that calls it, and a `rept`'s for the lines in it."""
+    sizes: Counter[Place] = Counter()
+    for section in program.sections:
+        for span, place in section.line_spans() if section.data else ():
+            sizes[place] += len(span)
+    sizes[Place(program.file)] += program.size - sizes.total()  # padding before the first line
+    return +sizes
+
+
+def savings(program: Program, optimized: Program) -> dict[Place, int]:
+    """The lines that are shorter in the optimised program, and by how much."""
+    saved = Counter(by_line(program)) - Counter(by_line(optimized))
+    return {
+        place: count
+        for place, count in saved.items()
+        if statement.parse(place.text).operation not in statement.DATA
+    }
+
+
+def against_budget(size: int, budget: int) -> str:
+    """As in "358 bytes of 512, 154 free"."""
+    return f"{size} bytes of {budget}, {room(size, budget)}"
+
+
+def room(size: int, budget: int) -> str:
+    """As in "154 free" or "3 bytes over"."""
+    return f"{budget - size} free" if size <= budget else f"{size - budget} bytes over"
+
+
+def routine_table(program: Program) -> str:
+    """`by_routine` as text."""
+    rows = [(size, percent(size, program.size), name) for name, size in by_routine(program).items()]
+    return table(("bytes", "share", "routine"), rows, 2)
+
+
+def line_table(heading: str, sizes: dict[Place, int]) -> str:
+    """`by_line` or `savings` as text."""
+    rows = [(size, place, quote(place)) for place, size in sizes.items()]
+    return table((heading, "line", "source"), rows, 1)
+
+
+def as_json(program: Program, budget: int, saved: dict[Place, int] | None) -> dict[str, Any]:
+    """All of it; docs/measuring.md gives the keys."""
+    return {
+        "bytes": program.size,
+        "budget": budget,
+        "routines": [{"name": name, "bytes": size} for name, size in by_routine(program).items()],
+        "lines": _lines(by_line(program)),
+        "savings": None if saved is None else _lines(saved),
+    }
+
+
+def _lines(sizes: dict[Place, int]) -> list[dict[str, Any]]:
+    return [
+        {"file": place.file, "line": place.line, "source": place.text, "bytes": size}
+        for place, size in sizes.items()
+    ]

@@ -1,0 +1,56 @@
+"""The fixtures `intro` and `m68k`; docs/testing.md is their manual."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import pytest
+
+if TYPE_CHECKING:
+    from m68k_runner.intro import Intro
+    from m68k_runner.testing.checks import Checks
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    """Add the one flag."""
+    parser.getgroup("m68k-runner").addoption(
+        "--m68k-update", action="store_true", help="write the snapshots of 68k memory and frames"
+    )
+
+
+def pytest_configure(config: pytest.Config) -> None:
+    """Declare the marker."""
+    config.addinivalue_line(
+        "markers", "intro(source, **options): what the `intro` fixture opens, as m68k_runner.Intro"
+    )
+
+
+@pytest.fixture
+def intro(request: pytest.FixtureRequest) -> Iterator[Intro]:
+    """A new machine with the source that `@pytest.mark.intro("effect.s")` names."""
+    from m68k_runner import InputError, Intro
+
+    marker = request.node.get_closest_marker("intro")
+    if marker is None or len(marker.args) != 1:
+        cure = 'name one source, as in: pytestmark = pytest.mark.intro("effect.s")'
+        pytest.fail(f"the intro fixture does not know what to open; {cure}", pytrace=False)
+    (source,) = marker.args
+    paths = (folder / source for folder in (request.path.parent, request.config.rootpath))
+    try:
+        opened = Intro(next(filter(os.path.isfile, paths), source), **marker.kwargs)
+    except InputError as error:
+        raise pytest.fail.Exception(str(error), pytrace=False) from None
+    with opened:
+        yield opened
+
+
+@pytest.fixture
+def m68k(request: pytest.FixtureRequest) -> Checks:
+    """Assertions about an intro's size, and snapshots of its memory and frames."""
+    from m68k_runner.testing.checks import Checks
+
+    folder = request.path.parent / "snapshots" / request.path.stem
+    test = request.node.nodeid.partition("::")[2].replace("::", ".")
+    return Checks(folder, test, update=request.config.getoption("--m68k-update"))

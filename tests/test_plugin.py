@@ -1,0 +1,118 @@
+"""The pytest plugin, in a user's project of its own."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PIL import Image
+from support import COUNTER
+
+TESTS = """
+import pytest
+
+pytestmark = pytest.mark.intro("effect.s", defines={"N": 1})
+
+@pytest.mark.parametrize("frame", [1, 2], ids=["a/b", "a:b"])
+def test_memory(intro, m68k, frame):
+    intro.seek(frame)
+    m68k.assert_memory(intro, "Screen")
+    intro.seek(frame + 5)
+    m68k.assert_memory(intro, "Screen")
+
+def test_frame(intro, m68k):
+    m68k.assert_frame(intro.seek(3))
+
+def test_size(intro, m68k):
+    m68k.assert_size(intro, intro.size)
+"""
+
+
+@pytest.fixture
+def project(pytester, vasm, monkeypatch, real_home):
+    monkeypatch.setenv("HOME", real_home)  # where vasm is cached
+    pytester.makefile(".s", effect=COUNTER)
+    pytester.makepyfile(test_effect=TESTS)
+    return pytester
+
+
+@pytest.fixture(scope="module")
+def real_home():
+    return str(Path.home())
+
+
+def test_snapshots_are_written_on_request_and_then_hold_under_xdist(project):
+    missing = project.runpytest_subprocess()
+    missing.assert_outcomes(failed=3, passed=1)
+    missing.stdout.fnmatch_lines(["*there is no snapshot yet", "*run pytest with --m68k-update."])
+    assert not (project.path / "snapshots").exists()
+
+    project.runpytest_subprocess("--m68k-update", "-n", "2").assert_outcomes(passed=4)
+    assert len(list(project.path.glob("snapshots/test_effect/*"))) == 5
+    project.runpytest_subprocess("-n", "2").assert_outcomes(passed=4)
+
+
+def test_a_mismatch_is_counted_and_drawn_until_it_is_mended(project):
+    project.runpytest_inprocess("--m68k-update")
+    project.makefile(".s", effect=COUNTER.replace("st (a0)", "st (a0)\n st 130(a0)\n st 999(a0)"))
+    result = project.runpytest_inprocess()
+    result.assert_outcomes(failed=3, passed=1)
+    result.stdout.fnmatch_lines_random(
+        [
+            "*Screen: 2 of 16,384 bytes differ, first at offset 130 ($82): actual $ff, expected $*",
+            "*frame 3: 2 of 16,384 pixels differ, first at offset 130 (x 2, y 1): actual 255, *",
+        ]
+    )
+    folder = project.path / "snapshots/test_effect/mismatches"
+    expected, actual, difference = (
+        np.array(Image.open(folder / f"test_frame-frame3.{kind}.png"))[::2, ::2]
+        for kind in ("expected", "actual", "difference")
+    )
+    assert (expected[1, 2].tolist(), actual[1, 2].tolist()) == ([3] * 3, [255] * 3)
+    assert np.flatnonzero((difference == (255, 0, 0)).all(axis=2)).tolist() == [130, 999]
+
+    project.makefile(".s", effect=COUNTER)
+    project.runpytest_inprocess().assert_outcomes(passed=4)
+    assert list(folder.glob("*.png")) == []
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("Update128x128", "Update160x128", "*it is 160x128, and its snapshot 128x128*"),
+        ("        st (a0)", " st (a0)\n bsr.w SetPalette", "*of 256 colours differ, first at*"),
+        ("ds.b 128*128", "ds.b 128*128+2", "*it has 16,386 bytes, and its snapshot 16,384"),
+        ("rts", "ret", "effect.s:2: error: unknown mnemonic*"),
+    ],
+)
+def test_other_changes_are_named(project, old, new, message):
+    project.runpytest_inprocess("--m68k-update")
+    project.makefile(".s", effect=COUNTER.replace(old, new))
+    project.runpytest_inprocess().stdout.fnmatch_lines([f"*{message}"])
+
+
+def test_a_damaged_snapshot_fails_and_can_be_renewed(project):
+    project.runpytest_inprocess("--m68k-update")
+    for file in project.path.glob("snapshots/*/*"):
+        file.write_bytes(file.read_bytes()[:30])
+    result = project.runpytest_inprocess()
+    result.assert_outcomes(failed=3, passed=1)
+    result.stdout.fnmatch_lines(["*the snapshot cannot be read*"])
+    project.runpytest_inprocess("--m68k-update")
+    project.runpytest_inprocess().assert_outcomes(passed=4)
+
+
+def test_a_broken_budget_shows_where_the_bytes_are(start, m68k):
+    with pytest.raises(AssertionError, match=r"6 bytes of 4, 2 bytes over\n.*\n +6 +100.0%  Main"):
+        m68k.assert_size(start("BUDGET equ 4\nMain: jmp Main"))
+
+
+def test_it_loads_nothing_heavy_when_unused(pytester):
+    pytester.makepyfile("""
+        import sys
+
+        def test_modules(pytestconfig):
+            assert pytestconfig.pluginmanager.has_plugin("m68k_runner")
+            heavy = {"numpy", "PIL", "wasmtime", "machine68k", "m68k_runner.intro"}
+            assert not heavy & {*sys.modules}
+    """)
+    pytester.runpytest_subprocess().assert_outcomes(passed=1)

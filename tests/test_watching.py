@@ -1,0 +1,112 @@
+"""`run --watch`, in a real window."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+from desktop import playing
+from support import eventually
+
+from m68k_runner.assembly.journal import Journal
+from m68k_runner.assembly.loading import load_program
+from m68k_runner.assembly.options import BuildOptions
+from m68k_runner.display.watching import Watcher
+
+FLAT = """\
+Main:   lea Screen,a0
+        move.w #160*128-1,d0
+.fill:  move.b Grey(pc),(a0,d0.w)
+        dbf d0,.fill
+        bsr.w Update160x128
+        bra.s Main
+        include grey.i
+        section bss,bss
+Screen: ds.b 160*128
+"""
+
+
+def flat(level):
+    return np.full((256, 320, 3), level)
+
+
+def test_saves_errors_and_faults_all_show_in_one_window(display, write):
+    write("Grey: dc.b 10", "grey.i")
+    with playing(display, write(FLAT), "--watch", "--scale", 1) as viewer:
+
+        def complains():
+            viewer.wait_for_title("waiting for a save")
+            return eventually(lambda: viewer.pixels()[:40].max() > 150)
+
+        viewer.wait_for_pixels(flat(10))
+        window = viewer.window()
+        write("Grey: dc.b 20,0,0", "grey.i")
+        viewer.wait_for_pixels(flat(20))
+
+        write("Grey: dc.b (", "grey.i")
+        assert complains()
+        write("Grey: dc.b 30", "grey.tmp").replace("grey.i")
+        viewer.wait_for_pixels(flat(30))
+
+        write(FLAT.replace("bra.s Main", "illegal"))
+        assert complains()
+        Path("intro.s").rename("intro.s~")
+        write(FLAT)
+        viewer.wait_for_pixels(flat(30))
+
+        assert viewer.window() == window
+        assert eventually(lambda: len(viewer.process.children()) == 2)  # the machine, and a spare
+        viewer.press("Escape")
+        sizes, errors = viewer.process.communicate(timeout=30)
+    assert sizes.splitlines()[:3] == [
+        "intro.s: 27 bytes, 485 free",
+        "intro.s: 29 bytes, +2, 483 free",
+        "intro.s: 27 bytes, -2, 485 free",
+    ]
+    assert "grey.i:1: error: " in errors
+    assert "intro.s:6: error: illegal instruction" in errors
+    assert viewer.process.returncode == 0
+
+
+@pytest.mark.parametrize(
+    "first",
+    [FLAT, "Main: rts", "Init: dbf d0,*\n bra.s Init\nMain: rts"],
+    ids=["bad", "over", "stuck"],
+)
+def test_whatever_it_starts_with_the_next_save_plays(display, write, first):
+    with playing(display, write(first), "--watch", "--scale", 1) as viewer:
+        write("Grey: dc.b 77", "grey.i")
+        if first != FLAT:
+            write(FLAT)
+        assert viewer.wait_for_pixels(flat(77))
+
+
+def test_a_save_while_paused_shows_the_first_frame(display, write):
+    write("Grey: dc.b 10", "grey.i")
+    with playing(display, write(FLAT), "--watch", "--scale", 1) as viewer:
+        viewer.wait_for_title("fps")
+        viewer.press("p")
+        viewer.wait_for_title("paused")
+        write("Grey: dc.b 20", "grey.i")
+        viewer.wait_for_pixels(flat(20))
+        assert viewer.wait_for_title("paused at frame 1").endswith(" 1")
+
+
+@pytest.mark.parametrize("file", ["intro.s", "lib/a.i", "a.i", "Art.raw", "one.bin"])
+def test_every_file_of_a_build_is_watched(write, each_vasm, file):
+    for name in ("Art.raw", "one.bin"):
+        write("x", name)
+    write(" incbin art.RAW", "lib/a.i")
+    source = write(" include a.i\nm macro\n incbin \\1.bin\n endm\n m one")
+    load_program(source, BuildOptions([Path("lib")]), journal := Journal())
+    watcher = Watcher(journal)
+    write("other", "unrelated.i")
+    assert (watcher.has_changed(0), watcher.has_changed(9)) == (False, False)
+    write(" nop", file)
+    assert (watcher.has_changed(10), watcher.has_changed(10.1)) == (False, True)
+
+
+def test_an_emptied_file_is_given_time_to_be_written(write):
+    load_program(write(" nop"), BuildOptions(), journal := Journal())
+    watcher = Watcher(journal)
+    write("")
+    assert [watcher.has_changed(now) for now in (10, 10.1, 11)] == [False, False, True]
