@@ -30,9 +30,9 @@ prebuilt: setup  # renew the assembled copies that run when there is no vasm
 	PYTHON=$(BIN)/python tools/vasm_build.sh asm asm/prebuilt
 
 bench: .venv/with-test
-	$(BIN)/python benchmarks/tunnel.py
-	$(BIN)/python benchmarks/sound.py
-	$(BIN)/python benchmarks/workbench.py
+	@status=0; for name in tunnel sound workbench; do \
+		$(BIN)/python benchmarks/$$name.py || status=1; \
+	done; exit $$status
 
 setup: .venv/installed
 	@:

@@ -21,12 +21,16 @@ class BareLoop:
         self._cpu, self._memory = self._machine.cpu, self._machine.mem
         self._machine.traps.alloc(self.frame)
         self._memory.w16(RETURN, HOST_CALL)
-        for address, data in image.blocks.items():
-            self._memory.w_block(address, data)
         self._cpu.w_sr(0)
 
     def init(self) -> None:
-        """Run Init."""
+        """Run Init; again, if need be."""
+        for section, base in zip(self._image.program.sections, self._image.bases, strict=True):
+            self._memory.w_block(base, bytes(section.size))
+        for address, data in self._image.blocks.items():
+            self._memory.w_block(address, data)
+        for register in range(15):
+            self._cpu.w_reg(register, 0)
         self._enter("Init", self._image.memory.main_stack)
         self._run()
         self._vblank = self._cpu.get_cpu_context()

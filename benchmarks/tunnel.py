@@ -103,7 +103,7 @@ def main() -> int:
     print(f"{platform.system()} {platform.machine()}, Python {platform.python_version()}")
 
     bare = BareLoop(Image(load_program("tunnel", BuildOptions()), MemoryMap()))
-    init = seconds(bare.init)
+    init = statistics.median(seconds(bare.init) for _ in range(7))
     return not all([headless(bare), window(), warm_start(init), memory(frames)])
 
 

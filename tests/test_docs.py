@@ -2,35 +2,66 @@
 
 import re
 import shlex
+import subprocess
+import sys
+from itertools import groupby
 from pathlib import Path
 
 import pytest
-from support import ROOT, cli
+from support import ROOT, environment
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-BLOCK = re.compile(r"^```(asm|console|python)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+BLOCK = re.compile(r"^```(asm|console|diff|python)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
 
 def name(page):
     return page.name
 
 
+def apply(diff):
+    """Each run of `-` lines is replaced by the `+` lines that follow it."""
+    header, *lines = diff.splitlines(keepends=True)
+    file = Path(header.split()[1])
+    runs = ["".join(line[1:] for line in run) for _, run in groupby(lines, lambda line: line[0])]
+    for old, new in zip(runs[::2], runs[1::2], strict=True):
+        assert file.read_text().count(old) == 1
+        file.write_text(file.read_text().replace(old, new))
+
+
+def run(example):
+    """A command must print what follows it, where `...` stands for anything."""
+    command, _, expected = example.partition("\n")
+    name, *arguments = shlex.split(command, comments=True)
+    done = subprocess.run(
+        [sys.executable, "-m", name.replace("-", "_"), *arguments],
+        env=environment(SDL_VIDEODRIVER="dummy"),
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+    )
+    printed = re.sub(r"(?m)^recording frame .*\n", "", done.stdout)  # on a slow host
+    assert re.fullmatch(".*".join(map(re.escape, expected.split("..."))), printed, re.S), printed
+
+
 @pytest.mark.parametrize("page", [p for p in PAGES if BLOCK.search(p.read_text())], ids=name)
 def test_examples_work(page, write):
-    """An `asm` block is saved under the name in its first line, for the blocks after it."""
+    """A block whose first line is a comment with a file's name is saved, for those after it."""
     for language, text in BLOCK.findall(page.read_text()):
-        if language == "asm":
+        if text.startswith(("; ", "# ")):
             write(text, text.split()[1])
         elif language == "python":
             exec(compile(text, page.name, "exec"), {})
+        elif language == "diff":
+            apply(text)
         else:
-            for example in text.split("$ m68k-runner ")[1:]:
-                arguments, _, expected = example.partition("\n")
-                done = cli(*shlex.split(arguments, comments=True), SDL_VIDEODRIVER="dummy")
-                assert done.stdout + done.stderr == expected
+            for example in re.split(r"(?m)^\$ ", text)[1:]:
+                run(example)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=name)
 def test_links_lead_somewhere(page):
-    links = re.findall(r"\]\((?!https:)([^)#]+)", page.read_text())
-    assert [link for link in links if not Path(page.parent, link).exists()] == []
+    for file, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", page.read_text()):
+        target = Path(page.parent, file) if file else page
+        assert target.exists()
+        if anchor:
+            assert f"# {anchor.replace('-', ' ')}\n" in target.read_text().lower()

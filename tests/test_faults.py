@@ -58,7 +58,7 @@ FAULTS = {
     "VBlank never returns|busy": "VBlank: dbf d0,* ; here\n bra.s VBlank\nMain: rts",
     "no frame after 50,000,000 cycles": "Main: dbf d0,* ; here\n bra.s Main",
     "only an Update routine makes a frame": "Main: nop\n bra.s * ; here",
-    "only when Init has returned": "Init: bra.s * ; here\nMain: rts",
+    "Init is still here": "Init: bra.s * ; here\nMain: rts",
     "is an rts missing?": "Init: nop\nMain: bsr.w Update128x128 ; here\n bra.s Main",
     "run it with --mhz": "VBlank: rts\nMain: dbf d0,* ; here\n bra.s Main",
     "generated code": "Main: move.l #$80c14e75,Result\n moveq #1,d1\n jsr Result\n moveq #0,d1\n"
@@ -158,6 +158,11 @@ def test_the_limit_is_for_each_frame_and_can_be_raised(start):
     text = f"Main: moveq #-1,d0\n dbf d0,*\n bsr.w Update128x128\n bra.s Main{SHOW}"
     assert "--max-cycles" in fault_of(start(text, max_cycles=100_000)).reason
     assert start(text, max_cycles=500_000).seek(20).number == 20
+
+
+def test_an_init_that_waits_for_vblank_is_told_that_none_comes(start):
+    intro = start(f"VBlank: st Result\n rts\nInit: tst.b Result\n beq.s Init\nMain:{SHOW}")
+    assert "VBlank start only when Init has returned" in fault_of(intro).reason
 
 
 def test_a_stuck_vblank_is_a_fault_even_with_no_limit(start):

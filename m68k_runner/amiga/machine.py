@@ -33,6 +33,7 @@ GREY_RAMP = b"".join(bytes((0, level, level, level)) for level in range(256))
 # After a long stretch with no VBlank, look whether the CPU is waiting for one. Once it is known
 # to wait somewhere, look there often.
 _LONG_STRETCH, _SHORT_STRETCH = 16_000_000, 50_000
+_USUAL_INIT = 200_000_000  # an Init is not suspected of waiting any sooner, as looking takes time
 _PICTURE_EFFORT = 100_000  # what handing out a picture takes, in cycles' worth of time
 _SWEEPS_OF_A_FRAME = 100  # reading the beam for each pixel, as noise, takes 62
 _CALL = "a call"  # in the place of an entry point's name
@@ -76,6 +77,12 @@ class Machine:
         self.read_device, self.write_device = self._chips.read, self._chips.write
         self.allows_jump = self._detective.allows_jump
 
+        memory = image.memory
+        self._stacks = {
+            "Main": memory.main_stack,
+            "VBlank": memory.vblank_stack,
+            _CALL: memory.call_stack,
+        }
         self._entry = "Init"
         self.frames = 0
         """How many Updates Main has made."""
@@ -131,9 +138,7 @@ class Machine:
 
     @property
     def _stack(self) -> range:
-        memory = self.image.memory
-        others = {"VBlank": memory.vblank_stack, _CALL: memory.call_stack}
-        return others.get(self._entry, memory.main_stack)
+        return self._stacks.get(self._entry) or self._stacks["Main"]
 
     @property
     def _effort(self) -> int:
@@ -157,9 +162,9 @@ class Machine:
         if address is None:
             return False
         self._entry = name
-        top, registers = self._stack.stop - 4, self.cpu.registers
+        top = self._stack.stop - 4
         self.cpu.write(top, RETURN.to_bytes(4))
-        self.cpu.registers = registers._replace(a=(*registers.a[:7], top), pc=address)
+        self.cpu.jump(address, top)
         if address & 1:
             raise self._fault(
                 f"{name} is at an odd address, which is {faults.ODD_CURE}", address + 1
@@ -210,6 +215,8 @@ class Machine:
             # The beam moves without VBlank. But a Main that does nothing else must not stop time.
             lives_by_it = clock.sweeps > max(sweeps, self._frame_sweeps + _SWEEPS_OF_A_FRAME)
             return Waiting(frozenset()) if lives_by_it else stop
+        if self._entry == "Init" and self._effort < _USUAL_INIT:
+            return stop
         if overdue or (self.wait_loops and cpu.registers.pc in self.wait_loops):
             reads = chips.reads
             stop = probe(cpu)
@@ -289,7 +296,7 @@ class Machine:
         return is_fade
 
     def _buffer(self, routine: str, size: int) -> bytes:
-        address = self.cpu.registers.a[0]
+        address = self.cpu.a0
         if not self.image.memory.is_ram(address, size):
             raise self._fault(
                 f"{routine} needs {size:,} bytes at a0, but from ${address:08x} on they lie "

@@ -59,10 +59,11 @@ class _Places(NamedTuple):
 
 def path_is_fixed(lap: list[Step], next_lap: list[Step]) -> bool:
     """Whether all laps after these two are sure to go the same way."""
-    places = [_places(step) for step in lap]
     tainted = _differences(lap, next_lap)
-    understood = [place for place in places if place]
-    if tainted is None or len(understood) < len(lap):
+    if tainted is None:
+        return False
+    understood = [places for places in map(_places, lap) if places]
+    if len(understood) < len(lap):
         return False
 
     def is_tainted(index: int) -> bool:
@@ -71,7 +72,9 @@ def path_is_fixed(lap: list[Step], next_lap: list[Step]) -> bool:
         from_flags = is_scc or opcode in _READS_X or opcode in _ROTATES_X
         return from_flags or not tainted.isdisjoint(understood[index].reads)
 
-    for _ in lap:  # each round carries the taint at least one instruction further
+    known = -1
+    while len(tainted) > known:
+        known = len(tainted)
         for index in filter(is_tainted, range(len(lap))):
             tainted |= understood[index].writes
 

@@ -145,6 +145,13 @@ class Cpu(Protocol):
     def instruction(self) -> int:
         """In a call of the host, the address of the current instruction."""
 
+    @property
+    def a0(self) -> int:
+        """The routines' argument, for less than all of `registers` costs."""
+
+    def jump(self, address: int, stack_pointer: int) -> None:
+        """Set just pc and a7."""
+
     def run(self, cycles: int) -> Stop:
         """Execute up to about this many cycles. After a `Failure`, never again."""
 

@@ -134,6 +134,16 @@ class Musashi:
         """See `Cpu.instruction`."""
         return int(self._cpu.r_reg(Register.PPC))
 
+    @property
+    def a0(self) -> int:
+        """See `Cpu.a0`."""
+        return int(self._cpu.r_reg(8))
+
+    def jump(self, address: int, stack_pointer: int) -> None:
+        """See `Cpu.jump`."""
+        self._cpu.w_sp(stack_pointer)
+        self._cpu.w_pc(address)
+
     def run(self, cycles: int) -> Stop:
         """See `Cpu.run`."""
         self._runs += 1

@@ -18,6 +18,7 @@ from m68k_runner.errors import InputError, RunnerError
 from m68k_runner.frame import Frame
 
 _POLL_SECONDS = 0.005
+_BUSY_SECONDS = 0.02  # while the machine is behind: on a small host, each look slows it down
 _TITLE_SECONDS = 0.5
 
 
@@ -89,7 +90,7 @@ class Player:
             time.sleep(_POLL_SECONDS)
             return False
         time.sleep(max(0.0, delay))
-        return self._feed.is_ready(_POLL_SECONDS)
+        return self._feed.is_ready(_BUSY_SECONDS)
 
     def _take(self) -> None:
         try:
@@ -138,8 +139,10 @@ class Player:
         self._pacer.shown(time.perf_counter(), is_new)
         self._ask_for_more()
         # Until a new Init has something to show, the old picture is nicer than a black one.
-        if frame.number or frame.vblanks or frame.pixels.any() or self._shown is None:
-            self._shown = frame
+        is_blank = not (frame.number or frame.vblanks or frame.pixels.any() or shot.memory)
+        if is_blank and self._shown:
+            return
+        self._shown = frame
         if shot.region == self._views.region:
             self._draw(shot.memory)
         elif not self._feed.busy:

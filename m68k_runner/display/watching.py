@@ -7,7 +7,7 @@ an editor writes in place or renames.
 
 from m68k_runner.assembly.journal import Journal, stamp
 
-_SETTLE_SECONDS = 0.015  # an editor may write in several steps
+_SETTLE_SECONDS = 0.01  # an editor may write in several steps
 _GONE_SECONDS = 0.5  # or take the old file away, or empty it, first
 
 
