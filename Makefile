@@ -5,7 +5,7 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
 HAS_DISPLAY := import sys; from m68k_runner.display.window import has_display; sys.exit(not has_display())
 
-.PHONY: run test lint build prebuilt bench setup clean
+.PHONY: run test test-amiga lint build prebuilt bench setup clean
 
 run: setup  # fly down the tunnel; ARGS go to `m68k-runner run`
 	@if [ -n '$(if $(ARGS),yes)' ] || $(BIN)/python -c '$(HAS_DISPLAY)' 2>/dev/null; then \
@@ -18,6 +18,9 @@ run: setup  # fly down the tunnel; ARGS go to `m68k-runner run`
 test: .venv/with-test  # ARGS go to pytest
 	$(BIN)/python -m pytest -n auto --maxprocesses 4 $(ARGS)
 
+test-amiga: .venv/with-test  # exported intros in FS-UAE
+	$(BIN)/python -m pytest -m fs_uae $(ARGS)
+
 lint: .venv/with-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -28,6 +31,9 @@ build: setup  # assemble asm/ into build/, and check the budgets
 
 prebuilt: setup  # renew the assembled copies that run when there is no vasm
 	PYTHON=$(BIN)/python tools/vasm_build.sh asm asm/prebuilt
+	for part in startup bootblock; do \
+		$(BIN)/m68k-runner build asm/amiga/$$part.s -o asm/prebuilt/amiga/$$part.o || exit; \
+	done
 
 bench: .venv/with-test
 	@status=0; for name in tunnel sound workbench; do \

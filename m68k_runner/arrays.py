@@ -19,7 +19,7 @@ def to_memory(values: ArrayLike, dtype: DTypeLike | None) -> bytes:
         raise ValueError('plain numbers have no size; add one, such as dtype="int16"')
     array = np.asarray(values)
     kind = array.dtype if dtype is None else np.dtype(dtype)
-    if kind.kind in "iu" and kind.itemsize > 4 and dtype is None:
+    if kind.kind in "iuf" and kind.itemsize > 4 and dtype is None:
         raise ValueError(f'{kind} is wider than a long; add a size, such as dtype="int16"')
     if kind.hasobject or array.dtype.kind in "OSU":
         raise ValueError("expected bytes or numbers")

@@ -61,13 +61,17 @@ def create_whole(target: Path, data: bytes) -> None:
             ) from None
 
 
+def behind_links(target: Path) -> Path:
+    """The file that a link leads to, which is to be replaced instead of the link."""
+    return Path(os.path.realpath(target)) if os.path.islink(target) else target
+
+
 def write_whole(target: Path, data: bytes) -> None:
     """Create or replace a file; on any failure an existing one stays as it was."""
     if os.path.exists(target) and not (target.is_file() or target.is_dir()):
         _write_to_device(target, data)
         return
-    if os.path.islink(target):  # unlike pathlib's, these two never raise
-        target = Path(os.path.realpath(target))
+    target = behind_links(target)
     with staging_folder(target) as scratch:
         (scratch / target.name).write_bytes(data)
 

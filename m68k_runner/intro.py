@@ -6,7 +6,7 @@ NumPy is imported on first use, so that an intro can start without waiting for i
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import count
 from math import prod
 from operator import index
@@ -118,14 +118,14 @@ class Intro:
             raise self._runner.error(f"cannot hold {unknown[0]}; there is: {', '.join(CONTROLS)}")
         self._runner.hold(frozenset(controls))
 
-    def call(self, label: str, /, **registers: int | str) -> State:
+    def call(self, label: str | int, /, **registers: int | str) -> State:
         """Run one routine to its `rts`, on a stack of its own. Only its changes to memory stay.
 
         Registers are `d0` to `a6` and `ccr`, and zero unless given. A string is a label's address.
         """
         values = {name: 0 for name in Registers().by_name() if name not in ("a7", "pc")}
         for name, value in registers.items():
-            number = self.address(value) if isinstance(value, str) else index(value)
+            number = self._address(value)
             if name not in values:
                 raise self._runner.error(f"cannot set {name}; there is d0 to d7, a0 to a6 and ccr")
             if not (0 <= number < 32 if name == "ccr" else -(1 << 31) <= number < 1 << 32):
@@ -133,11 +133,11 @@ class Intro:
             values[name] = number % (1 << 32)
         *general, ccr = values.values()
         given = Registers(tuple(general[:8]), (*general[8:], 0), 0, ccr)
-        return self._state(self._runner.call(label, given), self.address(label))
+        return self._state(self._runner.call(self._address(label), given))
 
-    def run_to(self, label: str, *, within: int = 100) -> State:
+    def run_to(self, label: str | int, *, within: int = 100) -> State:
         """Run on, for `within` frames at most, and stop before the instruction at a label."""
-        return self._state(self._runner.run_to(label, self._positive(within)))
+        return self._state(self._runner.run_to(self._address(label), self._positive(within)))
 
     def step(self, count: int = 1) -> State:
         """Execute the next instructions. A routine of the runner's counts as none."""
@@ -157,7 +157,7 @@ class Intro:
         return self._runner.read(index(label), index(size))
 
     def array(
-        self, label: str | int, dtype: DTypeLike, shape: int | tuple[int, ...] = -1
+        self, label: str | int, dtype: DTypeLike, shape: int | Sequence[int] = -1
     ) -> NDArray[Any]:
         """The same as a new array, with big-endian elements read as the numbers that they are.
 
@@ -165,7 +165,7 @@ class Intro:
         """
         from m68k_runner.arrays import from_memory
 
-        shape = shape if isinstance(shape, tuple) else (shape,)
+        shape = tuple(shape) if isinstance(shape, Sequence) else (shape,)
         item = from_memory(b"", dtype).itemsize
         array = from_memory(self.read(label, None if -1 in shape else item * prod(shape)), dtype)
         try:
@@ -185,8 +185,7 @@ class Intro:
                 data = to_memory(data, dtype)
             except ValueError as error:
                 raise self._runner.error(f"cannot write to {label}: {error}") from None
-        address = self.address(label) if isinstance(label, str) else index(label)
-        self._runner.write(address, bytes(data))
+        self._runner.write(self._address(label), bytes(data))
 
     def close(self) -> None:
         """End the machine's process. Safe to call twice, and from another thread."""
@@ -198,11 +197,14 @@ class Intro:
     def __exit__(self, *_: object) -> None:
         self.close()
 
+    def _address(self, label: str | int) -> int:
+        return self.address(label) if isinstance(label, str) else index(label)
+
     def _positive(self, number: int) -> int:
         if index(number) < 1:
             raise self._runner.error(f"expected 1 or more, not {number}")
         return index(number)
 
-    def _state(self, stop: Standstill, address: int | None = None) -> State:
-        location = self._runner.image.locate(address or stop.registers.pc)
+    def _state(self, stop: Standstill) -> State:
+        location = self._runner.image.locate(stop.registers.pc)
         return State(stop.registers.by_name(), stop.cycles, location)

@@ -5,7 +5,7 @@ from m68k_runner.amiga.image import Image
 from m68k_runner.amiga.machine import Picture
 from m68k_runner.amiga.memory_map import MemoryMap
 from m68k_runner.amiga.options import MachineOptions
-from m68k_runner.amiga.process import MachineProcess
+from m68k_runner.amiga.process import MachineProcess, prepare_a_worker
 from m68k_runner.assembly.entry import lack_of_main
 from m68k_runner.assembly.program import Program
 from m68k_runner.cpu.interface import Registers
@@ -63,9 +63,10 @@ class Runner:
         if self._open().intact:
             self._machine.ask("set_script", self._script)
 
-    def run_to(self, label: str, frames: int) -> Standstill:
+    def run_to(self, address: int, frames: int) -> Standstill:
         """See `Intro.run_to`."""
-        address = self.image.region(label).start
+        self._check_ram(address, 2)
+        label = self.image.locate(address).label or f"${address:08x}"
         machine = self._running()
         last = machine.frames + frames
         stop = machine.ask("run_to", address, last)
@@ -82,9 +83,10 @@ class Runner:
             raise self._ended("there is no next instruction")
         return stop
 
-    def call(self, label: str, registers: Registers) -> Standstill:
+    def call(self, address: int, registers: Registers) -> Standstill:
         """See `Intro.call`."""
-        stop = self._intact_machine().ask("call", self.image.region(label).start, registers)
+        self._check_ram(address, 2)
+        stop = self._intact_machine().ask("call", address, registers)
         assert isinstance(stop, Standstill)
         return stop
 
@@ -106,6 +108,10 @@ class Runner:
         """Change memory."""
         self._check_ram(address, len(data))
         self._intact_machine().ask("write", address, data)
+
+    def prepare_a_successor(self) -> None:
+        """Make the next `Runner` with these options quick to start."""
+        prepare_a_worker(self._options)
 
     def close(self) -> None:
         """See `Intro.close`."""

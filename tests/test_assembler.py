@@ -28,6 +28,7 @@ def test_the_budget_comes_from_the_source(write):
         (" nop\n moveq #Nothing,d0", "intro.s:2: error: undefined symbol Nothing"),
         ("m macro\n moveq #\\1,d0\n endm\n m 1\n m 999\n", "intro.s:5: error: operand value out"),
         (" rept 2\n nop\n bad\n nop\n endr\n", "intro.s:3: error: unknown mnemonic <bad>"),
+        ("m macro\n bad\n endm\n rept 2\n nop\n m\n endr\n", "intro.s:6: error: unknown"),
         (" nop\n include gone.i\n", "intro.s:2: error: cannot find gone.i in .; "),
         (" lea B(pc),a0\n section b,bss\nB: ds.b 1", "intro.s:1: error: 16 bits cannot reach"),
         (" org $1000\n nop", "intro.s:2: error: an entry must load at any address"),

@@ -46,6 +46,12 @@ def test_the_mouse_button_ends_an_intro_that_looks_at_it(start):
         intro.seek(8)
 
 
+def test_a_called_routine_sees_the_controls(start):
+    intro = start("Buttons: move.b $bfe001,d0\n rts")
+    intro.hold("fire")
+    assert intro.call(intro.address("Buttons")).registers["d0"] & 0xC0 == 0x40
+
+
 def test_an_unknown_control_is_refused(start):
     with pytest.raises(InputError, match="cannot hold jump; there is: up, down"):
         start(INPUT).hold("jump")

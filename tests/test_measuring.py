@@ -60,6 +60,13 @@ def test_bytes_by_routine_and_by_line(parts, built):
     assert (size["savings"] is None) == built
 
 
+def test_macros_and_repetitions_inside_each_other(write):
+    macro = "m macro\n rept 2\n nop\n endr\n endm\n"
+    write(f"{macro}Main: rept 3\n m\n move.l #1,d0\n rept 2\n nop\n endr\n endr\n m")
+    lines = by_line(report("size", "intro.s")["lines"], "bytes")
+    assert lines == {"intro.s:7": 12, "intro.s:8": 18, "intro.s:10": 12, "intro.s:13": 4}
+
+
 def test_size_lists_what_the_optimiser_would_save(parts):
     assert by_line(report("size", parts)["savings"], "bytes") == {"intro.s:7": 4, "part.i:1": 4}
     text = cli("size", parts).stdout
@@ -122,6 +129,7 @@ def test_waiting_is_not_counted_as_work(write):
     assert report("profile", "intro.s", "--frames", 1)["cycles_per_frame"] < 100
     text = cli("profile", "intro.s", "--frames", 1).stdout
     assert "Waiting for VBlank is left out: intro.s:4, intro.s:5." in text
+    assert "25.0 frames a second at 50 MHz" in text
     assert "Cycles are estimates: they come from fixed tables" in text
 
 

@@ -101,6 +101,20 @@ def test_a_damaged_snapshot_fails_and_can_be_renewed(project):
     project.runpytest_inprocess().assert_outcomes(passed=4)
 
 
+def test_two_contents_for_one_name_fail_the_update(project):
+    project.makepyfile(test_effect=TESTS.replace('"Screen")', '"Screen", name="same")'))
+    result = project.runpytest_inprocess("--m68k-update")
+    result.assert_outcomes(failed=2, passed=2)
+    result.stdout.fnmatch_lines(["*already taken another snapshot of that name*"])
+
+
+def test_paths_in_the_marker_start_from_the_test(project):
+    project.makefile(".s", **{"sub/effect": "All: include all.i"})
+    project.makefile(".i", **{"sub/lib/all": COUNTER})
+    project.makepyfile(**{"sub/test_sub": TESTS.replace('defines={"N": 1}', 'include_dirs="lib"')})
+    project.runpytest_inprocess("sub", "-k", "size").assert_outcomes(passed=1)
+
+
 def test_a_broken_budget_shows_where_the_bytes_are(start, m68k):
     with pytest.raises(AssertionError, match=r"6 bytes of 4, 2 bytes over\n.*\n +6 +100.0%  Main"):
         m68k.assert_size(start("BUDGET equ 4\nMain: jmp Main"))

@@ -50,7 +50,7 @@ def test_a_failed_recording_changes_nothing(write, name):
 
 
 @pytest.mark.parametrize("name", ["a.png", "a.mp4"])
-@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
 def test_an_interrupted_recording_changes_nothing(write, name, how):
     old = write("old", f"out/{name}")
     command = [*COMMAND, "record", write(COUNTER), "--frames", "1:9999999", "-o", old]
@@ -60,6 +60,19 @@ def test_an_interrupted_recording_changes_nothing(write, name, how):
         assert b"Traceback" not in recorder.stderr.read()
     assert (recorder.returncode, list(Path("out").iterdir())) == (128 + how, [old])
     assert old.read_text() == "old"
+
+
+def test_a_series_never_replaces_a_file_of_the_intro(write):
+    art = write("art", "a-0002.png")
+    source = write(f"{COUNTER} section d,data\n incbin {art}")
+    assert cli("record", source, "--frames", "1:2", "-o", "a.png").returncode == 2
+    assert art.read_text() == "art"
+
+
+def test_a_link_is_followed(write):
+    Path("link.gif").symlink_to(write("old", "real"))
+    cli("record", write(COUNTER), "--frames", 1, "-o", "link.gif")
+    assert Path("real").read_bytes().startswith(b"GIF8")
 
 
 CYCLING = """

@@ -7,6 +7,7 @@ import pytest
 from desktop import playing
 from support import eventually
 
+from m68k_runner import InputError
 from m68k_runner.assembly.journal import Journal
 from m68k_runner.assembly.loading import load_program
 from m68k_runner.assembly.options import BuildOptions
@@ -103,6 +104,27 @@ def test_every_file_of_a_build_is_watched(write, each_vasm, file):
     assert (watcher.has_changed(0), watcher.has_changed(9)) == (False, False)
     write(" nop", file)
     assert (watcher.has_changed(10), watcher.has_changed(10.1)) == (False, True)
+
+
+def test_a_missing_include_is_noticed_in_any_spelling(write):
+    write("", "Lib/other.i")
+    with pytest.raises(InputError):
+        load_program(write(" include lib/k.i"), BuildOptions(), journal := Journal())
+    watcher = Watcher(journal)
+    write(" nop", "Lib/K.I")
+    assert [watcher.has_changed(now) for now in (10, 11)] == [False, True]
+
+
+def test_a_fault_shows_over_memory_which_is_as_it_was_left(display, write):
+    write("Grey: dc.b 10", "grey.i")
+    with playing(display, write(FLAT), "--watch", "--scale", 1) as viewer:
+        viewer.press("m")
+        viewer.press("m")
+        viewer.wait_for_title("Screen")
+        write(FLAT.replace("Grey(pc)", "#99").replace("bsr.w Update160x128", "illegal"))
+        assert eventually(lambda: viewer.pixels()[:40].max() > 150)
+        viewer.press("c")
+        assert viewer.wait_for_pixels(flat(99))
 
 
 def test_an_emptied_file_is_given_time_to_be_written(write):

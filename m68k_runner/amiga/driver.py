@@ -23,6 +23,8 @@ class Costs(NamedTuple):
     frames: dict[int, Cost]
     waiting: frozenset[int]
     """The addresses of the loops that were seen to wait for VBlank."""
+    vblanks: int
+    """How many periods the frames took."""
 
 
 class Driver:
@@ -40,6 +42,7 @@ class Driver:
     def set_script(self, script: Mapping[int, frozenset[str]]) -> None:
         """Say what is held from after which frame on."""
         self._script = script
+        self._follow_script()
 
     def advance(self, goal: int) -> Picture | None:
         """Run to the Update that ends a frame."""
@@ -71,17 +74,16 @@ class Driver:
         """See `Machine.call`."""
         return Standstill(*self._machine.call(address, registers))
 
-    def profile(self, frames: range) -> Costs | None:
-        """From the very start, count the costs of Init and of some frames."""
+    def profile(self, frames: range) -> Costs:
+        """From the very start, count the costs of Init and of some frames that exist."""
         self._cpu.start_tally()
         next(event for event in self._run() if event is Pause.INIT_HAS_RETURNED)
         init = self._cpu.finish_tally()
-        if frames[0] > 1 and not self.advance(frames[0] - 1):
-            return None
+        if frames[0] > 1:
+            self.advance(frames[0] - 1)
         self._cpu.start_tally()
-        reached = self.advance(frames[-1])
-        costs = Costs(init, self._cpu.finish_tally(), frozenset(self._machine.wait_loops))
-        return costs if reached else None
+        vblanks = sum(len(shown.sound) for n in frames if (shown := self.advance(n)))
+        return Costs(init, self._cpu.finish_tally(), frozenset(self._machine.wait_loops), vblanks)
 
     def _run_until(self, stops: Callable[[int], bool], last_frame: int | None = None) -> bool:
         self._cpu.set_breakpoints(stops, not_the_first=self._at_breakpoint)
@@ -91,14 +93,17 @@ class Driver:
         self._cpu.set_breakpoints(None)
         return self._at_breakpoint
 
+    def _follow_script(self) -> None:
+        if (held := self._script.get(self._machine.frames)) is not None:
+            self._machine.hold(held)
+
     def _run(self) -> Iterator[Picture | Pause]:
         machine = self._machine
         self._at_breakpoint = False
         while True:
             if machine.frames > self._sound_follows:
                 self._sound, self._sound_follows = [], machine.frames
-            if machine.frames in self._script:
-                machine.hold(self._script[machine.frames])
+            self._follow_script()
             event = next(self._events, None)
             if event is None:
                 return

@@ -13,7 +13,9 @@ from m68k_runner.diagnostics import Place
 from m68k_runner.errors import InputError, Location
 
 _STUB = HOST_CALL.to_bytes(2) + RTS.to_bytes(2)
+STUB_SIZE = len(_STUB)
 _STUBS = _STUB * len(ROUTINES)
+_STUB_ROOM = 64  # an exported program needs more for them
 _REACH = 0x8000  # of a bsr.w
 _ALIGNMENT = 0x1000
 
@@ -136,9 +138,9 @@ class Image:
         if isinstance(field.target, int):
             return self.bases[field.target]
         size = section.size + section.size % 2
-        table = base - max(len(_STUBS), _REACH - size)
+        table = base - max(_STUB_ROOM, _REACH - size)
         if field.relative and base + field.offset - table > _REACH:
             table = base + size
         self.blocks[table] = _STUBS
-        self.routines |= {table + i * len(_STUB): name for i, name in enumerate(ROUTINES)}
-        return table + ROUTINES.index(spelling_in(ROUTINES, field.target)) * len(_STUB)
+        self.routines |= {table + i * STUB_SIZE: name for i, name in enumerate(ROUTINES)}
+        return table + ROUTINES.index(spelling_in(ROUTINES, field.target)) * STUB_SIZE

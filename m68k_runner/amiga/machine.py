@@ -53,6 +53,9 @@ class Picture(NamedTuple):
     """One item for each VBlank period that has passed."""
 
 
+BLANK = Picture(0, SCREEN, bytes(SCREEN.width * SCREEN.height), GREY_RAMP, 0, ())
+
+
 class Pause(Enum):
     """A point between two pictures at which the machine can be left standing."""
 
@@ -86,7 +89,7 @@ class Machine:
         self._entry = "Init"
         self.frames = 0
         """How many Updates Main has made."""
-        self._shown = SCREEN, bytes(SCREEN.width * SCREEN.height)
+        self._shown = BLANK.mode, BLANK.pixels
         self._palette = GREY_RAMP
         self._same_palettes, self._palettes_of_a_fade = 0, 1000
         self._init_has_shown = False

@@ -32,9 +32,10 @@ _PIPE_BYTES = 1 << 17  # a whole picture fits
 
 
 class _Worker:
-    """A process that has started, and waits to be told its program."""
+    """A process that gets a CPU ready, and waits to be told its program."""
 
-    def __init__(self) -> None:
+    def __init__(self, options: MachineOptions) -> None:
+        self.options = options
         self.last_words = tempfile.TemporaryFile()  # noqa: SIM115 - closed by `_end`
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-c", _WORKER, _PACKAGE_PARENT, str(os.getpid())],
@@ -46,15 +47,21 @@ class _Worker:
         self.requests = cast(IO[bytes], self.process.stdin)
         self.replies = cast(IO[bytes], self.process.stdout)
         self.end = weakref.finalize(self, _end, self.process, self.last_words)
+        self.send(options)
+
+    def send(self, request: object) -> None:
+        with suppress(OSError):  # a dead worker is noticed when its reply is missing
+            pickle.dump(request, self.requests)
+            self.requests.flush()
 
 
 _spares: list[_Worker] = []
 
 
-def prepare_a_worker() -> None:
+def prepare_a_worker(options: MachineOptions) -> None:
     """Start the next machine's process ahead of time, which is most of what starting it takes."""
     if not _spares:
-        _spares.append(_Worker())
+        _spares.append(_Worker(options))
 
 
 class MachineProcess:
@@ -67,8 +74,9 @@ class MachineProcess:
         """How many Updates Main has made."""
         self._image, self._tell = image, tell
         self._faulted = False
-        self._worker = _spares.pop() if _spares else _Worker()
-        self._send((image, options))
+        is_prepared = _spares and _spares[0].options == options
+        self._worker = _spares.pop() if is_prepared else _Worker(options)
+        self._worker.send(image)
 
     @property
     def intact(self) -> bool:
@@ -78,7 +86,7 @@ class MachineProcess:
     def ask(self, method: str, *arguments: object) -> object:
         """Call a method of the driver."""
         try:
-            self._send((method, arguments))
+            self._worker.send((method, arguments))
             reply, self.frames, warnings = pickle.load(self._worker.replies)
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
             raise self._death() from None
@@ -96,11 +104,6 @@ class MachineProcess:
     def close(self) -> None:
         """End the worker at once. Another thread may do this while a call is waiting."""
         self._worker.end()
-
-    def _send(self, request: object) -> None:
-        with suppress(OSError):  # a dead worker is noticed when its reply is missing
-            pickle.dump(request, self._worker.requests)
-            self._worker.requests.flush()
 
     def _death(self) -> InputError | IntroFault:
         if not self._worker.end.alive:

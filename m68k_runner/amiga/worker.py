@@ -11,15 +11,16 @@ from typing import NoReturn
 
 from m68k_runner.amiga.driver import Driver
 from m68k_runner.amiga.machine import Machine
+from m68k_runner.amiga.memory_map import MemoryMap
 from m68k_runner.cpu.interface import Failure
-from m68k_runner.cpu.musashi import Musashi
+from m68k_runner.cpu.musashi import Musashi, allocate
 from m68k_runner.errors import IntroFault
 
 _WATCH_SECONDS = 0.25
 
 
 def serve(parent: int) -> NoReturn:
-    """Build a machine from the first request, then answer calls of its `Driver`."""
+    """Build a machine from the first two requests, then answer calls of its `Driver`."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent, which ends us
     if os.name == "posix":
         threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
@@ -30,7 +31,9 @@ class _Server:
     def __init__(self) -> None:
         self._requests, self._replies = os.fdopen(0, "rb"), os.fdopen(os.dup(1), "wb")
         os.dup2(2, 1)  # what C code prints must not get among the replies
-        image, options = pickle.load(self._requests)
+        options = pickle.load(self._requests)
+        allocate(options.cpu, MemoryMap(options.fast_megabytes).address_space)
+        image = pickle.load(self._requests)
         self._machine = Machine(partial(Musashi, dying=self._dying), image, options)
         self._driver = Driver(self._machine)
 

@@ -76,7 +76,7 @@ def _rows(body: str, sources: Mapping[str, Source]) -> Iterator[tuple[re.Match[s
     file = ""
     includers: dict[str, str] = {}
     last_line: dict[str, int] = defaultdict(int)  # macro and rept rows carry numbers of their own
-    in_macro: dict[str, bool] = defaultdict(bool)
+    blamed: dict[str, Place] = defaultdict(lambda: Place(file))
     for text in body.split("\n"):
         if switch := _SOURCE.match(text):
             if switch[1] != file and includers.get(file) != switch[1]:
@@ -91,12 +91,11 @@ def _rows(body: str, sources: Mapping[str, Source]) -> Iterator[tuple[re.Match[s
         if row["text"].strip() == END_MARK:  # vasm does not say when it returns into a macro
             file = includers.get(file) or file
             continue
+        source, number = sources.get(file), int(row["line"])
         if row["origin"] == ":":
-            last_line[file], in_macro[file] = int(row["line"]), False
-        in_macro[file] |= row["origin"] == "M"
-        if file not in sources:
-            yield row, Place(file, last_line[file], row["text"])
-        elif row["origin"] == "R" and not in_macro[file] and row["text"].strip():
-            yield row, sources[file].repeated_place(last_line[file], row["text"], int(row["line"]))
-        else:
-            yield row, sources[file].place(last_line[file])
+            last_line[file] = number
+            blamed[file] = source.place(number) if source else Place(file, number, row["text"])
+        elif row["origin"] == "R" and source and row["text"].strip():
+            repeated = source.repeated_place(last_line[file], number, row["text"])
+            blamed[file] = repeated or blamed[file]
+        yield row, blamed[file]

@@ -46,6 +46,11 @@ def load_program(
     return _load_file(Path(intro), options, journal)
 
 
+def load_amiga_part(name: str) -> Program:
+    """The ready-assembled copy of a source in asm/amiga, so that exporting needs no vasm."""
+    return _load_file(DEMOS / "prebuilt" / "amiga" / f"{name}.o", BuildOptions(), Journal())
+
+
 def _load_demo(name: str, options: BuildOptions, journal: Journal) -> Program:
     source = DEMOS / f"{name}.s"
     try:

@@ -40,11 +40,11 @@ def _user_name(name: str, sources: Sources) -> str:
 
 def _place(frames: list[tuple[str, str]], echo: str, sources: Sources) -> Place:
     """The innermost line that stands in a file, as opposed to a macro or a repetition."""
-    repeated = True
     for depth, (line, name) in enumerate(frames):
         if source := sources.sources.get(name):
-            if depth and repeated:
-                return source.repeated_place(int(line), echo, int(frames[0][0]))
-            return source.place(int(line))
-        repeated &= name.startswith("REPEAT:")
+            innermost = outermost = None
+            if depth and frames[depth - 1][1].startswith("REPEAT:"):
+                innermost = source.repeated_place(int(line), int(frames[0][0]), echo)
+                outermost = source.repeated_place(int(line), int(frames[depth - 1][0]))
+            return innermost or outermost or source.place(int(line))
     return sources.whole_file

@@ -47,15 +47,19 @@ class Source:
         line = max(1, min(line, len(self.text.lines)))
         return Place(str(self.path), line, self.text.lines[line - 1])
 
-    def repeated_place(self, endr: int, echo: str, number: int) -> Place:
-        """vasm reports a `rept` body at its `endr`, with its text and its number in the body."""
-        above = range(min(endr, len(self.text.lines)), 0, -1)
-        wanted = echo.split()
-        alike = (n for n in above if self.place(n).text.split() == wanted)
-        repeats = (
-            n for n in alike if statement.parse(self.place(n - number).text).operation == "rept"
-        )
-        return self.place(next(repeats, endr))
+    def repeated_place(self, endr: int, number: int, echo: str | None = None) -> Place | None:
+        """vasm reports a `rept` body at its `endr`, with each line's number in the body."""
+        depth = 0
+        for start in range(endr, 0, -1):
+            operation = statement.parse(self.place(start).text).operation
+            depth += (operation == "endr") - (operation == "rept")
+            place = self.place(start + number)
+            fits = depth == 0 if echo is None else place.text.split() == echo.split()
+            if operation == "rept" and start + number < endr and fits:
+                return place
+            if depth == 0:
+                break
+        return None
 
 
 class Sources:
@@ -127,6 +131,9 @@ class Sources:
         try:
             found = paths.find(wanted, folders)
             if found is None:
+                for folder in folders:  # it may appear under another spelling
+                    above = paths.find(os.path.dirname(wanted.replace("\\", "/")), [folder])
+                    self._journal.depends_on(above[0] if above else folder)
                 return self._refuse(
                     f"cannot find {wanted} in {', '.join(map(str, folders))}; "
                     "correct the name, or give its folder with -I DIR"

@@ -171,6 +171,10 @@ def build_parser() -> argparse.ArgumentParser:
     build.add_argument("intro", metavar="INTRO")
     _add_output(build, "the binary: an Amiga hunk object")
 
+    export = command("export", "write a program or a bootable disk for a real Amiga", runs=False)
+    export.add_argument("intro", metavar="INTRO")
+    _add_output(export, "an AmigaOS executable; a disk if the name ends in .adf")
+
     size = command("size", "count bytes against the budget", runs=False)
     size.add_argument("intro", metavar="INTRO")
     size.add_argument(

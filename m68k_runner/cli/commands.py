@@ -79,6 +79,22 @@ def build(arguments: Namespace) -> int:
     return FINE
 
 
+def export(arguments: Namespace) -> int:
+    """Write an AmigaOS executable, or a disk that boots it."""
+    from m68k_runner.export.linker import executable
+
+    program, target = inputs.load(arguments), arguments.output
+    data = executable(program)
+    kind = f"an AmigaOS executable of {len(data):,} bytes"
+    if target.suffix.lower() == ".adf":
+        from m68k_runner.export.disk import bootable_disk
+
+        data, kind = bootable_disk(data, target.stem, Place(str(target))), "a bootable disk"
+    write_whole(target, data)
+    say(f"{target}: {kind}; the entry has {sizes.against_budget(program.size, program.budget)}")
+    return FINE
+
+
 def size(arguments: Namespace) -> int:
     """Count bytes against the budget."""
     program = inputs.program(arguments)
@@ -97,6 +113,8 @@ def size(arguments: Namespace) -> int:
             result = (
                 f"With --optimize, or with these lines shortened, it has {optimized.size} bytes."
             )
+            if sum(saved.values()) != program.size - optimized.size:
+                result += " The rest of the difference is padding."
             parts.append(f"{sizes.line_table('saves', saved)}\n{result}")
         say("\n\n".join(parts))
     if program.size <= budget:

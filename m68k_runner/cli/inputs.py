@@ -1,6 +1,7 @@
 """From parsed arguments to the things that a command works on."""
 
 import os
+import re
 from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
@@ -35,7 +36,7 @@ def machine_options(arguments: Namespace, limit: int | None = DEFAULT_MAX_CYCLES
 
 def program(arguments: Namespace) -> Program:
     """The intro, for a command that does not run it."""
-    loaded = _load(arguments)
+    loaded = load(arguments)
     Image(loaded, MemoryMap(MOST_FAST_MEGABYTES))  # what cannot be linked has no size to count
     if "Main" not in loaded.entry_points:
         warn(lack_of_main(loaded), Place(loaded.file))
@@ -54,17 +55,27 @@ def optimized(arguments: Namespace) -> Program | None:
 def runner(arguments: Namespace) -> Runner:
     """The intro, on a machine."""
     options = machine_options(arguments)
-    return Runner(_load(arguments), options)
+    return Runner(load(arguments), options)
 
 
-def _load(arguments: Namespace) -> Program:
+def load(arguments: Namespace) -> Program:
     """Load the intro, and refuse an output that would cost the user one of its files."""
     journal = Journal()
     loaded = load_program(arguments.intro, build_options(arguments), journal)
     target: Path | None = getattr(arguments, "output", None)
-    if target and os.path.isfile(target):
-        is_input = any(stamp and target.samefile(path) for path, stamp in journal.stamps.items())
-        if is_input or target.suffix.lower() in _SOURCE_SUFFIXES:
-            what = "this is the input, or a part of it" if is_input else "this looks like a source"
-            raise InputError.at(Place(str(target)), f"{what}; give the output another name")
-    return loaded
+    if target is None:
+        return loaded
+    if any(_is_or_numbers(target, path) for path in journal.stamps if os.path.isfile(path)):
+        what = "this is the input, or a part of it"
+    elif os.path.isfile(target) and target.suffix.lower() in _SOURCE_SUFFIXES:
+        what = "this looks like a source"
+    else:
+        return loaded
+    raise InputError.at(Place(str(target)), f"{what}; give the output another name")
+
+
+def _is_or_numbers(target: Path, file: Path) -> bool:
+    """Whether writing the target, or a series of pictures named after it, could hit a file."""
+    numbered = re.fullmatch(rf"{re.escape(target.stem)}-\d{{4,}}\.png", file.name, re.IGNORECASE)
+    same = target.with_name(file.name) if numbered and target.suffix.lower() == ".png" else target
+    return os.path.isfile(same) and same.samefile(file)

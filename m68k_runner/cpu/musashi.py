@@ -5,7 +5,7 @@ process, and make that process a worker.
 """
 
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from typing import NoReturn
 
 from machine68k import CPUType, Machine, Register
@@ -79,14 +79,11 @@ class Musashi:
         self._hook: Callable[[int], None] | None = None
         self._running = False
         self._failure: Failure | None = None
-        # One page more than is mapped: a long access to the last byte of RAM runs on past it.
-        end = max(region.stop for region in space.ram) + PAGE
-        self._machine = Machine(CPUType[f"M{model}"], end // 1024)
+        self._machine = allocate(model, space)
         self._cpu, self._memory = self._machine.cpu, self._machine.mem
-        self._map(end)
+        self._map()
         trap = self._machine.traps.alloc(self.run)  # never called: `run` only asks if it was hit
         assert HOST_CALL | trap == HOST_CALL
-        _close_loopholes(model)
         core.on_death(lambda: dying(self._last_words()))
         self._cpu.set_pc_changed_callback(Passed(self._check_jump).__getitem__)
 
@@ -231,12 +228,12 @@ class Musashi:
             self._cpu.w_pc(_NOWHERE)
         return False
 
-    def _map(self, end: int) -> None:
+    def _map(self) -> None:
         """machine68k's RAM is one block from address 0; cut the holes into it."""
         self._memory.set_invalid_func(lambda mode, _, address: self._refuse(mode == "W", address))
         reads = [partial(self._read_device, size) for size in _SIZES]
         writes = [partial(self._write_device, size) for size in _SIZES]
-        for page in range(0, end, PAGE):
+        for page in range(0, self._memory.get_ram_size_bytes(), PAGE):
             if not any(page in region for region in self._space.ram):
                 self._memory.set_special_range_read_funcs(page, 1, *reads)
                 self._memory.set_special_range_write_funcs(page, 1, *writes)
@@ -292,6 +289,16 @@ class Musashi:
     def _registers_at_fault(self) -> Registers:
         now = self.registers
         return now._replace(a=(*now.a[:7], self._cpu.r_reg(Register.USP)), pc=self.instruction)
+
+
+@cache
+def allocate(model: int, space: AddressSpace) -> Machine:
+    """The slow part of making a `Musashi`, which can be done before there is a program."""
+    # One page more than is mapped: a long access to the last byte of RAM runs on past it.
+    end = max(region.stop for region in space.ram) + PAGE
+    machine = Machine(CPUType[f"M{model}"], end // 1024)
+    _close_loopholes(model)
+    return machine
 
 
 def _close_loopholes(model: int) -> None:

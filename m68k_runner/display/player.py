@@ -5,7 +5,7 @@ import time
 from itertools import count
 from pathlib import Path
 
-from m68k_runner.amiga.process import prepare_a_worker
+from m68k_runner.amiga.machine import BLANK
 from m68k_runner.diagnostics import log, note, printable
 from m68k_runner.display.controls import KEYS, Command
 from m68k_runner.display.feed import Feed, Shot
@@ -20,6 +20,7 @@ from m68k_runner.frame import Frame
 _POLL_SECONDS = 0.005
 _BUSY_SECONDS = 0.02  # while the machine is behind: on a small host, each look slows it down
 _TITLE_SECONDS = 0.5
+_BLANK = Frame._of(BLANK)
 
 
 class Player:
@@ -75,8 +76,8 @@ class Player:
                 self._draw_text()
             case _:
                 self._views.obey(command)
-                if not self._feed.busy:  # or else the next picture will show it
-                    self._draw(self._feed.peek(self._views.region))
+                self._peek()
+                self._draw_text(halt_too=self._views.name == SCREEN_VIEW)
 
     def _ask_for_more(self) -> None:
         running = (self._steps or not self._paused) and not (self._halt or self._done)
@@ -124,14 +125,18 @@ class Player:
 
     def _stop(self, why: str) -> None:
         self._halt, self._title_due = why, 0.0
+        self._peek()
         self._draw_text()
-        if self._watch:
-            prepare_a_worker()
+        self._get_ready_for_a_save()
+
+    def _get_ready_for_a_save(self) -> None:
+        if self._watch and self._feed.runner:
+            self._feed.runner.prepare_a_successor()
 
     def _show(self, frame: Frame, shot: Shot) -> None:
         is_new, self._number = frame.number != self._number, frame.number
         recoloured = self._shown is not None and (frame.palette != self._shown.palette).any()
-        if self._steps and (is_new or (recoloured and frame.vblanks)):
+        if self._steps and (is_new or (recoloured and frame.number and frame.vblanks)):
             self._steps -= 1
         self._done |= frame.number == self._wanted
         if not self._paused:
@@ -145,25 +150,25 @@ class Player:
         self._shown = frame
         if shot.region == self._views.region:
             self._draw(shot.memory)
-        elif not self._feed.busy:
-            self._draw(self._feed.peek(self._views.region))
+        else:
+            self._peek()
         if self._paused:
             self._title_due = 0.0
-        if self._watch and frame.vblanks:  # not sooner, or it would compete with Init
-            prepare_a_worker()
+        if frame.vblanks:  # not sooner, or it would compete with Init
+            self._get_ready_for_a_save()
+
+    def _peek(self) -> None:
+        if not self._feed.busy:  # or else the next picture will show it
+            self._draw(self._feed.peek(self._views.region))
 
     def _draw(self, memory: bytes) -> None:
-        if self._shown:
-            is_screen = self._views.name == SCREEN_VIEW
-            picture = self._views.picture(self._shown, memory)
-            self._window.show(picture, "" if is_screen else printable(self._views.caption))
-            if self._halt:
-                self._draw_text()
+        if len(memory) == len(self._views.region):  # a build that has failed has no memory
+            picture = self._views.picture(self._shown or _BLANK, memory)
+            self._window.show(picture, printable(self._views.caption))
 
-    def _draw_text(self) -> None:
-        """An error gives way to a look into memory."""
-        halt = self._halt if self._views.name == SCREEN_VIEW else ""
-        self._window.set_text(KEYS if self._helping else halt)
+    def _draw_text(self, halt_too: bool = True) -> None:
+        """An error gives way when the viewer goes to look into memory."""
+        self._window.set_text(KEYS if self._helping else self._halt * halt_too)
 
     def _update_title(self) -> None:
         now = time.perf_counter()

@@ -15,7 +15,7 @@ from m68k_runner.convention import SAMPLE_RATE, VBLANK_HZ
 from m68k_runner.diagnostics import Place
 from m68k_runner.display import video
 from m68k_runner.errors import InputError
-from m68k_runner.files import staging_folder
+from m68k_runner.files import behind_links, staging_folder
 from m68k_runner.frame import Frame
 
 _LONGEST_GIF_FRAME = 600_000  # ms
@@ -38,8 +38,10 @@ def record(frames: Frames, numbers: range, target: Path, scale: int = 1) -> str:
     if suffix not in (".png", ".gif", ".mp4", ".wav"):
         text = "cannot tell the format; end the name in .png, .gif, .mp4 or .wav"
         raise InputError.at(Place(str(target)), text)
-    with staging_folder(target) as scratch:
-        file = scratch / target.name
+    is_series = suffix == ".png" and len(numbers) > 1
+    destination = target if is_series else behind_links(target)
+    with staging_folder(destination) as scratch:
+        file = scratch / destination.name
         if suffix == ".gif":
             _write_gif(list(frames()), file, scale)
         elif suffix == ".mp4":
@@ -51,8 +53,8 @@ def record(frames: Frames, numbers: range, target: Path, scale: int = 1) -> str:
         else:
             for frame in frames():
                 image = _image(frame.pixels, frame.palette, scale)
-                image.save(_numbered(file, frame.number, numbers))
-    if suffix != ".png" or len(numbers) == 1:
+                image.save(_numbered(file, frame.number, numbers), "PNG")
+    if not is_series:
         return str(target)
     first, last = (_numbered(target, number, numbers) for number in (numbers[0], numbers[-1]))
     return f"{first} ... {last.name}"
@@ -69,7 +71,7 @@ def _write_gif(frames: list[Frame], file: Path, scale: int) -> None:
         _image(frame.pixels if one_mode else frame.screen, frame.palette, scale) for frame in frames
     )
     durations = [min(frame.vblanks * 1000 // VBLANK_HZ, _LONGEST_GIF_FRAME) for frame in frames]
-    next(images).save(file, save_all=True, append_images=images, duration=durations, loop=0)
+    next(images).save(file, "GIF", save_all=True, append_images=images, duration=durations, loop=0)
 
 
 def _write_mp4(frames: Frames, file: Path, scale: int, whole_screen: bool = False) -> None:

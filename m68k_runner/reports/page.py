@@ -96,7 +96,11 @@ def _routine_rows(program: Program, profile: Profile, anchors: dict[Place, str])
 def _sources(program: Program, measured: list[Place]) -> dict[str, list[Place]]:
     """Every line of each file; where there is no text, as in a binary, those with figures."""
     sources = {
-        file: [Place(file, number, text) for number, text in enumerate(lines, 1)]
+        file: [
+            Place(file, number, text)
+            for number, text in enumerate(lines, 1)
+            if text or number < len(lines)
+        ]
         for file, lines in program.texts.items()
     }
     for place in sorted(set(measured), key=lambda place: (place.file, place.line or 0)):

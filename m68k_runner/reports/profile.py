@@ -18,6 +18,7 @@ CAVEAT = (
     "Cycles are estimates: they come from fixed tables, which know nothing of the cache, of slow "
     "chip RAM or of chunky-to-planar conversion."
 )
+_NO_LINE = "(no line, such as the rts of the runner's routines)"
 _ELSEWHERE = "(outside the sections)"
 
 
@@ -26,7 +27,7 @@ class Share:
     """What a line or a routine costs: in Init, or on average in a frame."""
 
     executions: float = 0
-    """Of a routine: how often its first instruction ran. Of a line: the most of any of its own."""
+    """Of a routine: of the first of its instructions that ran at all. Of a line: of all its own."""
     cycles: float = 0
 
 
@@ -55,8 +56,9 @@ class Phase:
             routine = routines[name if address in span else _ELSEWHERE]
             routine.executions = routine.executions or cost.executions / frames
             routine.cycles += cost.cycles / frames
-            line = lines[image.place(address)]
-            line.executions = max(line.executions, cost.executions / frames)
+            place = image.place(address)
+            line = lines[place if place.line else Place(place.file, None, _NO_LINE)]
+            line.executions += cost.executions / frames
             line.cycles += cost.cycles / frames
         return cls(
             dict(sorted(routines.items(), key=lambda item: -item[1].cycles)),
@@ -73,6 +75,8 @@ class Profile:
     init: Phase
     frame: Phase
     waits: tuple[Place, ...]
+    vblanks: float
+    """In a frame. Where it waits, no CPU can make it quicker than these."""
 
     @classmethod
     def of(cls, costs: Costs, image: Image, numbers: range) -> Self:
@@ -80,11 +84,14 @@ class Profile:
         work = {at: cost for at, cost in costs.frames.items() if at not in costs.waiting}
         waits = dict.fromkeys(map(image.place, sorted(costs.waiting & costs.frames.keys())))
         init, frame = Phase.of(costs.init, image), Phase.of(work, image, len(numbers))
-        return cls(image.program.name, numbers, init, frame, tuple(waits))
+        return cls(
+            image.program.name, numbers, init, frame, tuple(waits), costs.vblanks / len(numbers)
+        )
 
     def frame_rate(self, mhz: int) -> float:
-        """Frames a second, if nothing held the CPU back."""
-        return mhz * 1e6 / max(1, self.frame.cycles)
+        """Frames a second, if nothing but the intro's own waiting held the CPU back."""
+        rate = mhz * 1e6 / max(1, self.frame.cycles)
+        return min(rate, VBLANK_HZ / self.vblanks) if self.waits else rate
 
     def summary(self) -> list[str]:
         """The headline figures, as sentences."""

@@ -28,8 +28,9 @@ Stored = TypeVar("Stored")
 class Checks:
     """Snapshots are files in one folder, named after their test unless they are given a name."""
 
-    def __init__(self, folder: Path, test: str, update: bool) -> None:
-        self._folder, self._test, self._update = folder, test, update
+    def __init__(self, folder: Path, test: str, updated: set[Path] | None) -> None:
+        """`updated` is None unless snapshots are being updated; then it has those done so far."""
+        self._folder, self._test, self._updated = folder, test, updated
         self._taken: Counter[str] = Counter()
 
     def assert_size(self, intro: Intro, budget: int | None = None) -> None:
@@ -67,13 +68,11 @@ class Checks:
         )
 
     def _name(self, given: str | None, subject: str) -> str:
-        """Safe as a file's name on any system, and still different for different tests."""
         name = given or f"{self._test}-{subject}"
         self._taken[name] += 1
         if not given and self._taken[name] > 1:
             name += f"-{self._taken[name]}"
-        safe = re.sub(r"[^\w.+=,\[\]-]|^\.", "_", name, flags=re.ASCII)[:_LONGEST_NAME]
-        return safe if safe == name else f"{safe}-{zlib.crc32(ascii(name).encode()):08x}"
+        return _safe(name)
 
     def _check(
         self,
@@ -85,16 +84,22 @@ class Checks:
     ) -> None:
         __tracebackhide__ = True
         file = self._folder / f"{name}{suffix}"
-        pictures = [self._folder / "mismatches" / f"{name}.{kind}.png" for kind in _KINDS]
+        own = name if name.startswith(_safe(self._test)) else _safe(f"{self._test}-{name}")
+        pictures = [self._folder / "mismatches" / f"{own}.{kind}.png" for kind in _KINDS]
         try:
             found = compare(decode(file.read_bytes()))
         except FileNotFoundError:
             found = Difference("there is no snapshot yet", ())
         except (OSError, EOFError, ValueError, SyntaxError, zlib.error) as error:
             found = Difference(f"the snapshot cannot be read: {error}", ())
-        if found and self._update:
-            write_whole(file, encode())
-        if not found or self._update:
+        cure = "If the intro is right, run pytest with --m68k-update."
+        if self._updated is not None:
+            if found and file not in self._updated:
+                write_whole(file, encode())
+                found = None
+            self._updated.add(file)
+            cure = "This run has already taken another snapshot of that name; give each its own."
+        if not found:
             for picture in pictures:
                 picture.unlink(missing_ok=True)
             return
@@ -104,7 +109,13 @@ class Checks:
             write_whole(picture.with_name(".gitignore"), b"*\n")
             write_whole(picture, _png(Image.fromarray(rgb)))
             report.append(f"{kind}: {picture}")
-        _fail("\n".join([*report, "If the intro is right, run pytest with --m68k-update."]))
+        _fail("\n".join([*report, cure]))
+
+
+def _safe(name: str) -> str:
+    """Fit for a file's name on any system, and still different for different names."""
+    safe = re.sub(r"[^\w.+=,\[\]-]|^\.", "_", name, flags=re.ASCII)[:_LONGEST_NAME]
+    return safe if safe == name else f"{safe}-{zlib.crc32(ascii(name).encode()):08x}"
 
 
 def _fail(text: str) -> NoReturn:

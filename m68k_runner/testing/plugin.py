@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import pytest
@@ -11,6 +12,8 @@ import pytest
 if TYPE_CHECKING:
     from m68k_runner.intro import Intro
     from m68k_runner.testing.checks import Checks
+
+_UPDATED = pytest.StashKey[set[Path]]()
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -37,9 +40,16 @@ def intro(request: pytest.FixtureRequest) -> Iterator[Intro]:
         cure = 'name one source, as in: pytestmark = pytest.mark.intro("effect.s")'
         pytest.fail(f"the intro fixture does not know what to open; {cure}", pytrace=False)
     (source,) = marker.args
-    paths = (folder / source for folder in (request.path.parent, request.config.rootpath))
+    homes, folders = (
+        (request.path.parent, request.config.rootpath),
+        marker.kwargs.get("include_dirs", ()),
+    )
+    folders = [folders] if isinstance(folders, str | os.PathLike) else folders
+    options = {**marker.kwargs, "include_dirs": [home / name for name in folders for home in homes]}
     try:
-        opened = Intro(next(filter(os.path.isfile, paths), source), **marker.kwargs)
+        opened = Intro(
+            next(filter(os.path.isfile, (home / source for home in homes)), source), **options
+        )
     except InputError as error:
         raise pytest.fail.Exception(str(error), pytrace=False) from None
     with opened:
@@ -53,4 +63,5 @@ def m68k(request: pytest.FixtureRequest) -> Checks:
 
     folder = request.path.parent / "snapshots" / request.path.stem
     test = request.node.nodeid.partition("::")[2].replace("::", ".")
-    return Checks(folder, test, update=request.config.getoption("--m68k-update"))
+    updated = request.config.stash.setdefault(_UPDATED, set())
+    return Checks(folder, test, updated if request.config.getoption("--m68k-update") else None)

@@ -1,0 +1,104 @@
+"""Links an entry with the startup code in asm/amiga.
+
+    the startup code's hunks | the payload | one BSS hunk for each of the entry's sections
+
+A hunk cannot have zeros in front of it that are not in the file. So each section is loaded as BSS
+with its margins, and the startup code copies its bytes in from the payload. Within such a hunk,
+everything lies where it does on the runner.
+"""
+
+from m68k_runner.amiga.image import STUB_SIZE, Image
+from m68k_runner.amiga.memory_map import MARGIN, MOST_FAST_MEGABYTES, MemoryMap
+from m68k_runner.assembly.entry import lack_of_main
+from m68k_runner.assembly.loading import load_amiga_part
+from m68k_runner.assembly.program import Program, Section
+from m68k_runner.convention import ROUTINES
+from m68k_runner.cpu.instruction import FPU
+from m68k_runner.diagnostics import Place
+from m68k_runner.errors import InputError
+from m68k_runner.export import hunk_file
+from m68k_runner.export.hunk_file import Hunk
+
+_BRA_W, _JMP = b"\x60\x00", b"\x4e\xf9"
+_JMP_SIZE = 6
+
+
+def executable(program: Program) -> bytes:
+    """An AmigaOS executable that plays the entry."""
+    if "Main" not in program.entry_points:
+        raise InputError.at(Place(program.file), lack_of_main(program))
+    return hunk_file.encode(_Linker(program).link())
+
+
+class _Linker:
+    def __init__(self, program: Program) -> None:
+        self._image = Image(program, MemoryMap(MOST_FAST_MEGABYTES))
+        self._startup = load_amiga_part("startup").sections
+        self._labels = self._startup[0].labels
+        self._payload = Hunk("data")
+        self._first = len(self._startup) + 1  # the hunk of the entry's first section
+
+    def link(self) -> list[Hunk]:
+        image = self._image
+        parts = [_as_it_is(section) for section in self._startup]
+        for name, address in image.entry_points.items():
+            parts[0].point(self._labels[f"{name}Address"], *self._in_hunks(address))
+        parts[0].point(self._labels["Payload"], len(parts), 0)
+        needs_fpu = any(instruction.opcode in FPU for instruction in image.code.values())
+        parts[0].data[self._labels["NeedsFpu"]] = needs_fpu
+
+        for index, section in enumerate(image.program.sections):
+            if section.data:
+                self._add_section(index, section)
+        for address, routine in image.routines.items():
+            if routine == ROUTINES[0]:
+                self._add_stubs(address)
+        self._payload.data += bytes(4)
+        homes = [Hunk("bss", s.chip, zeros=s.size + 2 * MARGIN) for s in image.program.sections]
+        return [*parts, self._payload, *homes]
+
+    def _in_hunks(self, address: int) -> tuple[int, int]:
+        """Where an address of the runner's is: in which hunk, and how far in."""
+        image = self._image
+        return next(
+            (self._first + index, address - base + MARGIN)
+            for index, (section, base) in enumerate(
+                zip(image.program.sections, image.bases, strict=True)
+            )
+            if base - MARGIN <= address < base + section.size + MARGIN
+        )
+
+    def _add_block(self, address: int, data: bytes) -> int:
+        """Have bytes copied to an address of the runner's; give their offset in the payload."""
+        payload, padded = self._payload, data + bytes(-len(data) % 4)
+        payload.point(len(payload.data), *self._in_hunks(address))
+        payload.data += len(padded).to_bytes(4) + padded
+        return len(payload.data) - len(padded)
+
+    def _add_section(self, index: int, section: Section) -> None:
+        bases = self._image.bases
+        linked = self._image.blocks[bases[index]]
+        start = self._add_block(bases[index], linked)
+        for field in section.relocations:
+            target = field.target if isinstance(field.target, int) else index  # where its stubs are
+            if not field.relative:
+                offset = int.from_bytes(linked[field.offset :][:4]) - bases[target] + MARGIN
+                self._payload.point(start + field.offset, self._first + target, offset)
+            elif target != index:
+                text = "AmigaOS cannot load a distance between two sections; use jsr, jmp or lea"
+                raise InputError.at(self._image.program.place(section, field.offset), text)
+
+    def _add_stubs(self, table: int) -> None:
+        """Each of the runner's stubs becomes a branch to a `jmp`, and those follow the table."""
+        count = len(ROUTINES)
+        jumps = [count * STUB_SIZE + number * _JMP_SIZE for number in range(count)]
+        branches = (_BRA_W + (at - n * STUB_SIZE - 2).to_bytes(2) for n, at in enumerate(jumps))
+        start = self._add_block(table, b"".join(branches) + (_JMP + bytes(4)) * count)
+        for at, routine in zip(jumps, ROUTINES, strict=True):
+            self._payload.point(start + at + len(_JMP), 0, self._labels[routine])
+
+
+def _as_it_is(section: Section) -> Hunk:
+    pointers = {field.offset: int(field.target) for field in section.relocations}
+    zeros = section.size - len(section.data)
+    return Hunk(section.kind, section.chip, bytearray(section.data), zeros, pointers)
