@@ -67,7 +67,7 @@ def window() -> bool:
     return report("window", figure, "0.99 to 1.01", 0.99 <= ratio <= 1.01)
 
 
-def warm_start(init: float) -> bool:
+def warm_start(bare: BareLoop) -> bool:
     """The whole command, from a new interpreter to its exit after one frame."""
     with tempfile.TemporaryDirectory() as scratch:
         commands = {
@@ -77,8 +77,11 @@ def warm_start(init: float) -> bool:
         results = []
         for what, arguments in commands.items():
             command = [*COMMAND, *arguments]
-            runs = [seconds(lambda c=command: subprocess.run(c, check=True)) for _ in range(7)]
-            taken = statistics.median(runs)
+            runs = [
+                (seconds(bare.init), seconds(lambda c=command: subprocess.run(c, check=True)))
+                for _ in range(11)
+            ]
+            init, taken = map(statistics.median, zip(*runs, strict=True))
             figure = f"Init + {taken - init:.2f} s ({taken / init:.2f} times Init's {init:.2f} s)"
             results.append(report(what, figure, "<= Init + 0.5 s", taken - init <= 0.5))
     return all(results)
@@ -103,8 +106,8 @@ def main() -> int:
     print(f"{platform.system()} {platform.machine()}, Python {platform.python_version()}")
 
     bare = BareLoop(Image(load_program("tunnel", BuildOptions()), MemoryMap()))
-    init = statistics.median(seconds(bare.init) for _ in range(7))
-    return not all([headless(bare), window(), warm_start(init), memory(frames)])
+    bare.init()
+    return not all([headless(bare), window(), warm_start(bare), memory(frames)])
 
 
 if __name__ == "__main__":

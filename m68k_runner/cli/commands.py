@@ -9,6 +9,7 @@ from contextlib import closing
 from pathlib import Path
 
 from m68k_runner.amiga.options import DEFAULT_MAX_CYCLES
+from m68k_runner.amiga.process import prepare_a_worker
 from m68k_runner.assembly import binary
 from m68k_runner.assembly.journal import Journal
 from m68k_runner.assembly.loading import demo_names, load_program
@@ -42,6 +43,7 @@ def run(arguments: Namespace) -> int:
     # A script is waiting for these frames, and nobody could press Esc.
     unattended = arguments.frames and is_unattended()
     machine = inputs.machine_options(arguments, DEFAULT_MAX_CYCLES if unattended else None)
+    prepare_a_worker(machine)  # while vasm runs
     build, intro = inputs.build_options(arguments), arguments.intro
     watch = arguments.watch and (os.path.isfile(intro) or intro in demo_names())  # else, an error
     last_size: int | None = None

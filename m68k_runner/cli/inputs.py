@@ -9,6 +9,7 @@ from pathlib import Path
 from m68k_runner.amiga.image import Image
 from m68k_runner.amiga.memory_map import MOST_FAST_MEGABYTES, MemoryMap
 from m68k_runner.amiga.options import DEFAULT_MAX_CYCLES, MachineOptions
+from m68k_runner.amiga.process import prepare_a_worker
 from m68k_runner.assembly.entry import lack_of_main
 from m68k_runner.assembly.journal import Journal
 from m68k_runner.assembly.loading import load_program
@@ -55,6 +56,7 @@ def optimized(arguments: Namespace) -> Program | None:
 def runner(arguments: Namespace) -> Runner:
     """The intro, on a machine."""
     options = machine_options(arguments)
+    prepare_a_worker(options)  # while vasm runs
     return Runner(load(arguments), options)
 
 
