@@ -3,8 +3,8 @@
 import os
 import stat
 import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager
 from itertools import islice
 from pathlib import Path
 
@@ -68,12 +68,18 @@ def behind_links(target: Path) -> Path:
 
 def write_whole(target: Path, data: bytes) -> None:
     """Create or replace a file; on any failure an existing one stays as it was."""
-    if os.path.exists(target) and not (target.is_file() or target.is_dir()):
-        _write_to_device(target, data)
-        return
-    target = behind_links(target)
-    with staging_folder(target) as scratch:
-        (scratch / target.name).write_bytes(data)
+    write_all({target: data})
+
+
+def write_all(files: Mapping[Path, bytes]) -> None:
+    """Create or replace several files. None appears until all have been written."""
+    with ExitStack() as folders:
+        for target, data in files.items():
+            if os.path.exists(target) and not (target.is_file() or target.is_dir()):
+                _write_to_device(target, data)
+                continue
+            target = behind_links(target)
+            (folders.enter_context(staging_folder(target)) / target.name).write_bytes(data)
 
 
 def _write_to_device(target: Path, data: bytes) -> None:

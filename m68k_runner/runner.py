@@ -1,5 +1,7 @@
 """A loaded program and where its machine stands. `Intro` is the public face of this."""
 
+from collections.abc import Mapping
+
 from m68k_runner.amiga.driver import Costs, Standstill
 from m68k_runner.amiga.image import Image
 from m68k_runner.amiga.machine import Picture
@@ -62,6 +64,11 @@ class Runner:
         self._script[now] = controls
         if self._open().intact:
             self._machine.ask("set_script", self._script)
+
+    def start_over(self, script: Mapping[int, frozenset[str]]) -> None:
+        """Go back to the start, with what is to be held from after which frame on."""
+        self._script = dict(script)
+        self._running(restart=self._machine.frames > 0).ask("set_script", self._script)
 
     def run_to(self, address: int, frames: int) -> Standstill:
         """See `Intro.run_to`."""

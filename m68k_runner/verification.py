@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from m68k_runner.frame import Frame
-from m68k_runner.models import Model
+from m68k_runner.models import Memory, Model, Script
 from m68k_runner.runner import Runner
 
 
@@ -39,18 +39,30 @@ class Mismatch:
         )
 
 
-def compare(runner: Runner, model: Model, number: int) -> list[Mismatch]:
-    """Run to a frame, and compare every region of the model, and the picture that was shown."""
-    frame = runner.seek(number)
-    return [
-        Mismatch(region, actual, expected)
-        for region, actual, expected in _pairs(runner, frame, model.memory(number))
-        if not np.array_equal(actual, expected)
-    ]
+class Verifier:
+    """Runs an intro beside its model, with the same art and the same input."""
+
+    def __init__(self, runner: Runner, model: Model, script: Script) -> None:
+        regions = {label: runner.image.region(label) for label in model.ART}
+        art = {label: runner.image.constants(at.start, len(at)) for label, at in regions.items()}
+        self._runner, self._predict = runner, model.predictor(art, script)
+        self.regions: list[str] = []
+        """Those that have been compared."""
+        runner.start_over(script)
+
+    def compare(self, number: int) -> list[Mismatch]:
+        """Run to a frame, and compare every region of the model, and the picture that was shown."""
+        frame, predicted = self._runner.seek(number), self._predict(number)
+        self.regions = list(predicted)
+        return [
+            Mismatch(region, actual, expected)
+            for region, actual, expected in _pairs(self._runner, frame, predicted)
+            if not np.array_equal(actual, expected)
+        ]
 
 
 def _pairs(
-    runner: Runner, frame: Frame, predicted: dict[str, NDArray[Any]]
+    runner: Runner, frame: Frame, predicted: Memory
 ) -> Iterator[tuple[str, NDArray[Any], NDArray[Any]]]:
     for label, expected in predicted.items():
         actual = np.frombuffer(

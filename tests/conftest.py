@@ -95,3 +95,11 @@ def start(write):
 def display():
     with virtual_display() as display:
         yield display
+
+
+@pytest.fixture(scope="session")
+def freedoom():
+    wads = [Path(f"/usr/share/games/doom/freedoom{number}.wad") for number in (1, 2)]
+    if not all(wad.exists() for wad in wads):
+        pytest.skip("needs the system package freedoom")
+    return wads

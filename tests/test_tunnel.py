@@ -9,7 +9,7 @@ from support import DATA, ROOT, TUNNEL, assemble, cli
 
 from m68k_runner import Intro
 from m68k_runner.models import tunnel as model
-from m68k_runner.verification import compare
+from m68k_runner.verification import Verifier
 
 # SHA-256 digests of the memory of nAo's original, and its estimated cycles.
 DIGESTS = json.loads((DATA / "tunnel-digests.json").read_text())
@@ -70,7 +70,8 @@ def test_the_flight_goes_on_across_the_wrap(tunnel_from):
 
 
 def test_every_region_matches_the_model(tunnel):
-    assert [m for frame in range(400, 500) for m in compare(tunnel._runner, model, frame)] == []
+    verifier = Verifier(tunnel._runner, model, {})
+    assert [m for frame in range(1, 101) for m in verifier.compare(frame)] == []
 
 
 def test_size_is_within_the_goal_and_as_the_docs_say():

@@ -56,7 +56,7 @@ def _load_demo(name: str, options: BuildOptions, journal: Journal) -> Program:
     try:
         return _load_file(source, options, journal)
     except NoAssembler as error:
-        if options.change_the_code:
+        if options.change_the_code or options.include_dirs:
             raise
         text = f"{error.cause}, so this is the ready-assembled copy of {name}"
         journal.tell(Diagnostic("note", text))

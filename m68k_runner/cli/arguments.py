@@ -13,8 +13,9 @@ from m68k_runner.display.controls import KEYS
 
 _LARGEST_SCALE = 16
 _EPILOG = """\
-INTRO is a source file, a file written by build, or a bundled demo's name (tunnel).
+INTRO is a source file, a file written by build, or a bundled demo's name: tunnel, maze, dungeon.
 Exit status: 0 fine; 1 a check failed; 2 bad usage or input; 3 the intro faulted."""
+_TEXTURE = "a picture, or textures of DOOM, into incbin data"
 _KEYS = f"keys:\n{textwrap.indent(KEYS, '  ')}"
 
 
@@ -218,4 +219,27 @@ def build_parser() -> argparse.ArgumentParser:
         "--frames", metavar="A:B", type=_frame_range, default="1:100", help="default: 1:100"
     )
     verify.add_argument("--model", metavar="NAME", help="default: DEMO's name without its suffix")
+    _add_texture(
+        commands.add_parser(
+            "texture", help=f"turn {_TEXTURE}", description=f"Turn {_TEXTURE}.", allow_abbrev=False
+        )
+    )
     return parser
+
+
+def _add_texture(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("source", metavar="SOURCE", type=Path, help="a picture, or a WAD")
+    add("names", metavar="NAME", nargs="*", help="the WAD's textures; with none, they are listed")
+    add("-o", "--output", metavar="FILE", type=_file, help="the data, or a .png to look at")
+    add("--bits", type=int, choices=(1, 2, 4, 8), help="for a pixel (default: as few as will do)")
+    add("--quantize", "--quantise", action="store_true", help="reduce the colours until they fit")
+    add(
+        "--pwad",
+        dest="pwads",
+        metavar="FILE",
+        type=Path,
+        action="append",
+        default=[],
+        help="lay this WAD over SOURCE",
+    )

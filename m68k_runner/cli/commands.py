@@ -169,26 +169,38 @@ def record(arguments: Namespace) -> int:
     return FINE
 
 
+def texture(arguments: Namespace) -> int:
+    """Turn art into `incbin` data."""
+    from m68k_runner.cli.texture import convert
+
+    convert(arguments)
+    return FINE
+
+
 def verify(arguments: Namespace) -> int:
     """Compare a demo's memory with its model."""
     from m68k_runner import models
-    from m68k_runner.verification import compare
+    from m68k_runner.verification import Verifier
 
     name = arguments.model or Path(arguments.intro).stem
     if name not in models.NAMES:
         text = f"there is no model of {name}; give --model and one of: {', '.join(models.NAMES)}"
         raise InputError.at(Place(arguments.intro), text)
     model, numbers = models.load_model(name), arguments.frames
+    scripts: dict[str, models.Script] = {"": {}}
+    scripts |= {", with the joystick": model.SCRIPT} if model.SCRIPT else {}
     with closing(inputs.runner(arguments)) as runner, progress(numbers, "verifying") as steps:
-        failures = ((n, found) for n in steps() if (found := compare(runner, model, n)))
-        number, mismatches = next(failures, (0, []))
-    for mismatch in mismatches:
-        report = Diagnostic("error", f"frame {number}: {mismatch}", Place(arguments.intro))
-        print(report, file=sys.stderr)
-    if mismatches:
-        return CHECK_FAILED
-    regions = ", ".join(model.memory(1))
-    say(f"{arguments.intro}: {regions} and the screen match the model in {_frames(numbers)}")
+        for how, script in scripts.items():
+            verifier = Verifier(runner, model, script)
+            for number in steps():
+                if mismatches := verifier.compare(number):
+                    for mismatch in mismatches:
+                        text = f"frame {number}{how}: {mismatch}"
+                        print(Diagnostic("error", text, Place(arguments.intro)), file=sys.stderr)
+                    return CHECK_FAILED
+    regions, frames = ", ".join(verifier.regions), _frames(numbers)
+    both = ", left alone and with the joystick" if model.SCRIPT else ""
+    say(f"{arguments.intro}: {regions} and the screen match the model in {frames}{both}")
     return FINE
 
 

@@ -68,12 +68,17 @@ def load(arguments: Namespace) -> Program:
     if target is None:
         return loaded
     if any(_is_or_numbers(target, path) for path in journal.stamps if os.path.isfile(path)):
-        what = "this is the input, or a part of it"
-    elif os.path.isfile(target) and target.suffix.lower() in _SOURCE_SUFFIXES:
-        what = "this looks like a source"
-    else:
-        return loaded
-    raise InputError.at(Place(str(target)), f"{what}; give the output another name")
+        text = "this is the input, or a part of it; give the output another name"
+        raise InputError.at(Place(str(target)), text)
+    refuse_to_replace_a_source(target)
+    return loaded
+
+
+def refuse_to_replace_a_source(target: Path) -> None:
+    """One wrong completion in the shell should not cost anyone their work."""
+    if os.path.isfile(target) and target.suffix.lower() in _SOURCE_SUFFIXES:
+        text = "this looks like a source; give the output another name"
+        raise InputError.at(Place(str(target)), text)
 
 
 def _is_or_numbers(target: Path, file: Path) -> bool:

@@ -1,21 +1,32 @@
 """NumPy twins of the demos. They import nothing else of the package, and never see the emulator."""
 
+from collections.abc import Callable, Mapping, Sequence
 from importlib import import_module
 from typing import Any, Protocol, cast
 
 from numpy.typing import NDArray
 
-NAMES = ("tunnel",)
+NAMES = "tunnel", "maze", "dungeon"
+
+Memory = dict[str, NDArray[Any]]
+"""What each label holds when a frame is shown, as big-endian arrays.
+
+`Chunky` and `Palette` are also what the screen should show.
+"""
+Script = Mapping[int, frozenset[str]]
+"""What is held of the joystick, from after which frame on."""
 
 
 class Model(Protocol):
     """A module that predicts a demo's memory."""
 
-    def memory(self, frame: int) -> dict[str, NDArray[Any]]:
-        """What each label holds when a frame is shown, as big-endian arrays.
+    ART: Sequence[str]
+    """The labels of the demo's `incbin` data, which the model needs too."""
+    SCRIPT: Script
+    """Input that is worth verifying; empty if the demo takes none."""
 
-        `Chunky` and `Palette` are also what the screen should show.
-        """
+    def predictor(self, art: Mapping[str, bytes], script: Script) -> Callable[[int], Memory]:
+        """A function from a frame's number to its memory. Numbers must not go down."""
 
 
 def load_model(name: str) -> Model:

@@ -4,15 +4,21 @@ The effect is "Midnight Blue" by nAo (1998). docs/tunnel.md explains the mathema
 done in 64 bits, and cut to the 68020's widths wherever that shows in the result.
 """
 
+from collections.abc import Callable, Mapping
 from functools import cache
 from itertools import accumulate
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from m68k_runner.models import Memory, Script
+
 Integers = NDArray[np.int64]
 Bytes = NDArray[np.uint8]
+
+ART = ()
+SCRIPT: Script = {}
 
 ONE_BITS = 11
 ONE = 1 << ONE_BITS  # the amplitude of sine and cosine
@@ -153,8 +159,8 @@ def _tables() -> tuple[Integers, Bytes]:
     return sincos, make_texture(sincos)
 
 
-def memory(frame: int) -> dict[str, NDArray[Any]]:
-    """See `Model.memory`."""
+def memory(frame: int) -> Memory:
+    """What each label holds when a frame is shown."""
     sincos, texture = _tables()
     camera = move_camera(sincos, frame)
     grid = trace(sincos, camera)
@@ -167,3 +173,8 @@ def memory(frame: int) -> dict[str, NDArray[Any]]:
         "Grid": grid.astype(">u4"),
         "Chunky": expand(grid, texture),
     }
+
+
+def predictor(_art: Mapping[str, bytes], _script: Script) -> Callable[[int], Memory]:
+    """See `Model.predictor`."""
+    return memory

@@ -1,0 +1,1 @@
+"""Images and WADs in, `incbin` data out; docs/textures.md gives the formats."""

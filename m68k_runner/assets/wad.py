@@ -1,0 +1,70 @@
+"""Reads the lumps of DOOM's WAD files. All in them is little-endian."""
+
+import struct
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from m68k_runner.diagnostics import Place
+from m68k_runner.errors import InputError
+
+_ENTRY = struct.Struct("<ii8s")
+_FLATS = {"F_START": True, "FF_START": True, "F_END": False, "FF_END": False}
+
+
+@dataclass(frozen=True)
+class Lump:
+    """A named run of bytes."""
+
+    file: Path
+    name: str
+    data: memoryview
+    size: int
+    """As the directory has it; `data` is shorter if the file is cut off."""
+
+    def unpack(self, layout: str, offset: int) -> tuple[Any, ...]:
+        """Some fields, which must lie inside the lump."""
+        end = offset + struct.calcsize(f"<{layout}")
+        if len(self.data) < self.size:
+            raise self.error("the file is cut off before its end")
+        if offset < 0 or end > len(self.data):
+            raise self.error(f"it has {len(self.data):,} bytes, but refers to byte {offset:,} on")
+        return struct.unpack_from(f"<{layout}", self.data, offset)
+
+    def error(self, text: str) -> InputError:
+        """An error that names this lump."""
+        return InputError.at(Place(str(self.file)), f"lump {self.name}: {text}; the WAD is damaged")
+
+
+def is_wad(data: bytes) -> bool:
+    """Whether the data starts like one."""
+    return data[:4] in (b"IWAD", b"PWAD")
+
+
+def name_of(field: bytes) -> str:
+    """An 8-byte name. Case does not count, nor does what follows a zero."""
+    return field.partition(b"\0")[0].upper().decode("latin-1")
+
+
+def read_lumps(files: Iterable[tuple[Path, bytes]]) -> dict[str, Lump]:
+    """By name; a later lump replaces an earlier one. Flats, whose names may clash, are left."""
+    lumps = {}
+    for path, data in files:
+        if not is_wad(data):
+            raise InputError.at(Place(str(path)), "expected a WAD, which starts with IWAD or PWAD")
+        count, start = struct.unpack("<ii", data[4:12].ljust(8, b"\xff"))
+        end = start + count * _ENTRY.size
+        if count < 0 or start < 0 or end > len(data):
+            text = "the directory of lumps lies outside the file; the WAD is cut off or damaged"
+            raise InputError.at(Place(str(path)), text)
+        in_flats = False
+        for offset, size, field in _ENTRY.iter_unpack(data[start:end]):
+            name = name_of(field)
+            in_flats = _FLATS.get(name, in_flats)
+            if not in_flats:
+                content = (
+                    memoryview(data)[offset : offset + size] if min(offset, size) >= 0 else b""
+                )
+                lumps[name] = Lump(path, name, memoryview(content), size)
+    return lumps

@@ -1,0 +1,97 @@
+"""The `texture` command."""
+
+import io
+import os
+import re
+from argparse import Namespace
+from pathlib import Path
+
+from PIL import Image
+
+from m68k_runner.assets import images, patch_set, wad
+from m68k_runner.assets.doom import Textures
+from m68k_runner.cli.inputs import refuse_to_replace_a_source
+from m68k_runner.cli.output import say
+from m68k_runner.diagnostics import Place
+from m68k_runner.errors import InputError
+from m68k_runner.files import MEGABYTE, read_limited, write_all
+from m68k_runner.reports.table import table
+
+_LARGEST_FILE = 512 * MEGABYTE
+Outputs = dict[Path, tuple[bytes, str]]
+"""Each file's content, and what to say about it."""
+
+
+def convert(arguments: Namespace) -> None:
+    """List a WAD's textures, or write some of them or a picture."""
+    sources = [(path, _read(path)) for path in (arguments.source, *arguments.pwads)]
+    outputs = (_from_wad if wad.is_wad(sources[0][1]) else _from_picture)(arguments, sources)
+    for target in outputs:
+        if os.path.isfile(target) and any(target.samefile(path) for path, _ in sources):
+            raise _error(target, "this is the input; give the output another name")
+    write_all({target: data for target, (data, _) in outputs.items()})
+    for target, (data, what) in outputs.items():
+        say(f"{target}: {what}, {len(data):,} bytes")
+
+
+def _from_picture(arguments: Namespace, sources: list[tuple[Path, bytes]]) -> Outputs:
+    path, data = sources[0]
+    picture = images.convert(data, path, arguments.bits, arguments.quantize)
+    if arguments.names or arguments.pwads:
+        raise _error(path, "this is a picture; NAME and --pwad are for a WAD")
+    target = _target(arguments)
+    height, width = picture.pixels.shape
+    shape = f"{width}x{height} pixels of {picture.bits} bit{'s' * (picture.bits > 1)}"
+    if target.suffix.lower() == ".png":
+        return {target: (picture.png(), shape)}
+    if target.suffix.lower() == ".pal":
+        raise _error(target, "the palette gets this name; give the pixels another, such as .bin")
+    palette = picture.longs(), f"{len(picture.palette)} colours"
+    return {target: (picture.packed(), shape), target.with_suffix(".pal"): palette}
+
+
+def _from_wad(arguments: Namespace, sources: list[tuple[Path, bytes]]) -> Outputs:
+    if arguments.bits or arguments.quantize:
+        raise _error(arguments.source, "this is a WAD; --bits and --quantize are for a picture")
+    found = Textures(wad.read_lumps(sources), arguments.source)
+    if not arguments.names:
+        if arguments.output:
+            raise _error(
+                arguments.source, "name the textures to write; without -o, this lists them"
+            )
+        rows = [
+            (t.name, f"{t.width}x{t.height}", len(t.placements)) for t in found.by_name.values()
+        ]
+        say(table(("texture", "size", "patches"), rows, 0))
+        return {}
+
+    target, textures = _target(arguments), [found.find(name) for name in arguments.names]
+    if target.suffix.lower() != ".png":
+        data = patch_set.encode(found, textures, Place(str(target)))
+        return {target: (data, " ".join(texture.name for texture in textures))}
+    outputs = {}
+    for texture in textures:
+        Image.fromarray(found.rgba(texture)).save(png := io.BytesIO(), "PNG")
+        safe = re.sub(r"[^A-Z0-9_-]", lambda odd: f"%{ord(odd[0]):02X}", texture.name)
+        file = target.with_stem(f"{target.stem}-{safe}") if len(textures) > 1 else target
+        outputs[file] = png.getvalue(), f"{texture.name}, {texture.width}x{texture.height}"
+    return outputs
+
+
+def _target(arguments: Namespace) -> Path:
+    target: Path | None = arguments.output
+    if target is None:
+        raise _error(arguments.source, "say where to write it, with -o FILE")
+    refuse_to_replace_a_source(target)
+    return target
+
+
+def _read(path: Path) -> bytes:
+    try:
+        return read_limited(path, _LARGEST_FILE)
+    except OSError as error:
+        raise _error(path, f"cannot read this: {error.strerror}") from error
+
+
+def _error(path: Path, text: str) -> InputError:
+    return InputError.at(Place(str(path)), text)
