@@ -9,6 +9,8 @@ from m68k_runner.errors import RunnerError
 from m68k_runner.frame import Frame
 from m68k_runner.runner import Runner
 
+_HEAD_START = 12  # glances, of some 16 million cycles each
+
 Opener = Callable[[Journal], Runner]
 
 
@@ -19,6 +21,12 @@ class Shot(NamedTuple):
     """None if Main has returned."""
     region: range
     memory: bytes
+
+    @property
+    def is_blank(self) -> bool:
+        """Whether this is from an Init that has shown nothing yet."""
+        frame = self.frame
+        return bool(frame and not (frame.number or frame.vblanks or frame.pixels.any()))
 
 
 class Feed:
@@ -42,7 +50,8 @@ class Feed:
         self.is_ready(None)
         if self.runner or not forgiving:
             self.take()
-            self.shoot(frozenset(), range(0))
+            assert self.runner
+            self._job = self._thread.submit(_head_start, self.runner)
 
     def open(self) -> None:
         """Drop the intro and any job, and build it anew. The job's result is None."""
@@ -85,6 +94,15 @@ class Feed:
         if self.runner:
             self.runner.close()
         self.runner = None
+
+
+def _head_start(runner: Runner) -> Shot:
+    """Until the window is open nobody asks for more, so go on while there is nothing to see."""
+    for _ in range(_HEAD_START):
+        shot = _shoot(runner, frozenset(), range(0))
+        if not shot.is_blank:
+            break
+    return shot
 
 
 def _shoot(runner: Runner, held: frozenset[str], region: range) -> Shot:

@@ -144,8 +144,7 @@ class Player:
         self._pacer.shown(time.perf_counter(), is_new)
         self._ask_for_more()
         # Until a new Init has something to show, the old picture is nicer than a black one.
-        is_blank = not (frame.number or frame.vblanks or frame.pixels.any() or shot.memory)
-        if is_blank and self._shown:
+        if shot.is_blank and not shot.memory and self._shown:
             return
         self._shown = frame
         if shot.region == self._views.region:
