@@ -71,6 +71,10 @@ def test_an_output_never_replaces_a_file_of_the_intro(write):
     assert (done.returncode, art.read_text()) == (2, "art")
 
 
+def test_a_missing_include_folder_is_warned_of():
+    assert cli("size", "tunnel", "-I", "typo").stderr == "typo: warning: -I names no folder\n"
+
+
 def test_dump_writes_pixels_or_a_labels_memory(write):
     write(COUNTER)
     cli("dump", "intro.s", "--frame", 7, "-o", "pixels")

@@ -151,6 +151,39 @@ def test_registers_margins_and_joystick_are_as_on_the_runner(display, write, cpu
             xdotool(display, "keyup", "Up", "keyup", "Left")
 
 
+# Two pictures take turns, and each is green only in its own palette.
+TURNS = """
+Main:   eor.b #1,d7
+        lea Screen,a0
+        move.w #128*128-1,d0
+.fill:  move.b d7,(a0,d0.w)
+        dbf d0,.fill
+        lea Colours,a0
+        move.l #$ff0000,(a0)
+        move.l #$ff0000,4(a0)
+        move.l #$00ff00,(a0,d7.w*4)
+        bsr.w SetPalette
+        lea Screen,a0
+        bsr.w Update128x128
+        bra.s Main
+        section bss,bss
+Colours: ds.l 256
+Screen: ds.b 128*128
+"""
+
+
+def test_colours_appear_with_their_picture(display, write):
+    def middle():
+        time.sleep(0.03)
+        return amiga.pixels()[290, 390].tolist()
+
+    export(write(TURNS), "hd/demo")
+    with booted(display, "demo", accuracy=1) as amiga:
+        eventually(lambda: amiga.screen() is not None and middle() == [0, 255, 0], PATIENCE)
+        # SetPalette itself may end just before a vertical blank, with Update not yet begun.
+        assert [middle() for _ in range(50)].count([0, 255, 0]) >= 45
+
+
 TONE = """
 Init:   move.l #Wave,$dff0a0
         move.l #1<<16+4031,$dff0a4

@@ -73,6 +73,32 @@ def test_too_many_colours_are_an_error_unless_quantised():
     assert np.abs(unpacked("a", (16, 16), 4)[..., 0] - ramp.astype(int)).max() <= 9
 
 
+def test_other_greys_are_read_or_refused():
+    Image.fromarray(np.array([[0, 200]], np.int32)).save("i.tif")
+    Image.fromarray(np.array([[0, 0.5]], np.float32)).save("f.tif")
+    cli("texture", "i.tif", "-o", "a.bin")
+    assert unpacked("a", (1, 2), 1)[0, :, 0].tolist() == [0, 200]
+    assert "floating point" in cli("texture", "f.tif", "-o", "a.bin").stderr
+
+
+@pytest.mark.parametrize(
+    ("file", "output"), [("a.pal", "a.bin"), ("a.wad", "a.wad"), ("a.gif", "a.gif")]
+)
+def test_a_file_of_another_kind_is_not_replaced(write, file, output):
+    Image.new("L", (2, 2)).save("a.png")
+    write("PWAD, or a palette", file)
+    assert cli("texture", "a.png", "-o", output).returncode == 2
+    assert (Path(file).read_text(), Path("a.bin").exists()) == ("PWAD, or a palette", False)
+
+
+def test_its_own_files_are_replaced_and_a_preview_keeps_transparency():
+    Image.new("RGBA", (2, 2)).save("a.png")
+    assert [
+        cli("texture", "a.png", "-o", name).returncode for name in ("a.bin", "a.bin", "b.png")
+    ] == [0] * 3
+    assert Image.open("b.png").convert("RGBA").getpixel((0, 0))[3] == 0
+
+
 LUMPS = {
     "PLAYPAL": bytes(level for level in range(256) for _ in "rgb"),
     **texture_lumps(
@@ -104,11 +130,12 @@ def test_patches_are_painted_in_order_and_clipped_and_gaps_stay(write):
     assert picture("t-A%2FB.png") == [[0]]
 
 
-def test_a_pwad_replaces_lumps_but_a_flat_replaces_no_patch(write):
+def test_a_pwad_replaces_lumps_but_a_flat_or_sprite_replaces_no_patch(write):
     write(wad_file(LUMPS), "a.wad")
     over = {"TWO": patch_lump(np.array([[77]])), "FF_START": b"", "ONE": bytes(4096), "F_END": b""}
     write(wad_file(over, b"PWAD"), "b.wad")
-    cli("texture", "a.wad", "WALL", "--pwad", "b.wad", "-o", "t.png")
+    write(wad_file({"S_START": b"", "TWO": LUMPS["ONE"], "S_END": b""}, b"PWAD"), "c.wad")
+    cli("texture", "a.wad", "WALL", "--pwad", "b.wad", "--pwad", "c.wad", "-o", "t.png")
     assert picture("t.png")[1] == [8, 77, GAP, GAP]
 
 

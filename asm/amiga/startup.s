@@ -146,8 +146,11 @@ Interrupt:
 	move.l	Shown,Hidden
 	move.l	d0,Shown
 	bsr.w	PointCopper
+	sf	HoldColours
 
-.colours: bclr	#0,NewColours
+.colours: tst.b	HoldColours
+	bne.s	.entry
+	bclr	#0,NewColours
 	beq.s	.entry
 	move.l	HiddenColours,d0
 	move.l	ShownColours,HiddenColours
@@ -156,7 +159,9 @@ Interrupt:
 
 .entry:	tst.b	Running
 	beq.s	.mouse
+	st	InVBlank
 	bsr.s	CallVBlank
+	sf	InVBlank
 
 .mouse:	btst	#6,BUTTONS
 	bne.s	.done
@@ -215,7 +220,9 @@ Update320x256: UPDATE 320,256
 Update128x128: UPDATE 128,128
 Update160x128: UPDATE 160,128
 
-Update:	movea.l	Hidden,a2
+Update:	move.b	MainsColours,HoldColours	; they belong to this picture, so they wait for it
+	sf	MainsColours
+	movea.l	Hidden,a2
 	movea.l	PLANES(a2),a1
 	cmp.l	MODE(a2),d0
 	beq.s	.convert
@@ -240,6 +247,8 @@ SetPalette:
 	movea.l	HiddenColours,a1
 	bsr.w	PaletteToCopper
 	bset	#0,NewColours
+	tst.b	InVBlank
+	seq	MainsColours
 	move.w	#SET|INT_MASTER,CUSTOM+INTENA
 	bra.s	Return
 
@@ -344,6 +353,7 @@ Graphics: ds.l	1
 Vectors: ds.l	1
 OldView: ds.l	1
 OldLevel3: ds.l	1
+OldFpuControl: ds.l 1
 OldInterrupts: ds.w 1
 OldDma:	ds.w	1
 OldAudioControl: ds.w 1
@@ -361,4 +371,8 @@ HasFpu:	ds.b	1
 Running: ds.b	1			; Init has returned
 NewPicture: ds.b 1			; bit 0: the hidden one is ready to be shown
 NewColours: ds.b 1
+MainsColours: ds.b 1			; the last SetPalette was not VBlank's
+HoldColours: ds.b 1
+InVBlank: ds.b	1
+OldFilter: ds.b	1
 Blanked: ds.b	1

@@ -101,7 +101,12 @@ TakeSystem:
 	bsr.w	AllOff
 	move.l	LEVEL_3(a2),OldLevel3
 	move.l	#Interrupt,LEVEL_3(a2)
-	moveq	#1,d0
+	bset	#1,BUTTONS	; the low-pass filter off, as the runner has none
+	sne	OldFilter
+	tst.b	HasFpu
+	beq.s	.taken
+	fmove.l	fpcr,OldFpuControl
+.taken:	moveq	#1,d0
 .done:	rts
 
 .vbr:	movec	vbr,a2
@@ -113,7 +118,14 @@ TakeSystem:
 GiveSystemBack:
 	lea	CUSTOM,a5
 	bsr.w	AllOff
-	movea.l	Vectors,a0
+	bset	#1,BUTTONS
+	tst.b	OldFilter
+	bne.s	.fpu
+	bclr	#1,BUTTONS
+.fpu:	tst.b	HasFpu
+	beq.s	.vector
+	fmove.l	OldFpuControl,fpcr
+.vector: movea.l Vectors,a0
 	move.l	OldLevel3,LEVEL_3(a0)
 	movea.l	Graphics,a6
 	move.l	COPPER_INIT(a6),COP1LC(a5)

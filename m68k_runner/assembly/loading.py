@@ -38,6 +38,9 @@ def load_program(
 ) -> Program:
     """Assemble or read an intro. A file of the same name wins over a demo."""
     journal = journal or Journal()
+    for folder in options.include_dirs:
+        if not os.path.isdir(folder):
+            journal.tell(Diagnostic("warning", "-I names no folder", Place(str(folder))))
     if isinstance(intro, SourceText):
         data = intro.text.encode(errors="replace")
         return assemble(Path("<text>"), data, options, find_vasm(), journal)

@@ -50,7 +50,7 @@ class Textures:
         names = self._patch_names()
         for lump in filter(None, (self._lump("TEXTURE1"), lumps.get("TEXTURE2"))):
             for offset in _counted(lump, "i"):
-                texture = _texture(lump, offset, names)
+                texture = _texture(lump, offset, names, lumps["PNAMES"].file)
                 self.by_name.setdefault(texture.name, texture)  # DOOM takes the first too
 
     def find(self, name: str) -> Texture:
@@ -92,7 +92,7 @@ class Textures:
 
     def _lump(self, name: str) -> Lump:
         if name not in self._lumps:
-            text = f"there is no lump {name}; a PWAD may need its game: texture IWAD --pwad PWAD"
+            text = f"there is no lump {name} here or in any --pwad; give the WAD that has it too"
             raise InputError.at(self._place, text)
         return self._lumps[name]
 
@@ -105,7 +105,7 @@ def _counted(lump: Lump, item: str) -> list[Any]:
     return [lump.unpack(item, 4 + size * number)[0] for number in range(count)]
 
 
-def _texture(lump: Lump, offset: int, patch_names: list[str]) -> Texture:
+def _texture(lump: Lump, offset: int, patch_names: list[str], named_in: Path) -> Texture:
     field, width, height, count = lump.unpack("8s4xhh4xh", offset)
     name = name_of(field)
     if not (0 < width <= _LARGEST and 0 < height <= _LARGEST and count >= 0):
@@ -114,7 +114,11 @@ def _texture(lump: Lump, offset: int, patch_names: list[str]) -> Texture:
     for number in range(count):
         x, y, index = lump.unpack("hhH4x", offset + 22 + 10 * number)
         if index >= len(patch_names):
-            raise lump.error(f"{name} has patch {index}, but PNAMES has only {len(patch_names)}")
+            text = (
+                f"lump {lump.name}: {name} has patch {index}, but the PNAMES of {named_in} has "
+                f"only {len(patch_names)}; one is damaged, or the two are not for the same game"
+            )
+            raise InputError.at(Place(str(lump.file)), text)
         placements.append(Placement(x, y, patch_names[index]))
     return Texture(name, width, height, tuple(placements))
 

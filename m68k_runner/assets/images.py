@@ -24,6 +24,7 @@ class Picture:
     pixels: NDArray[np.uint8]
     palette: NDArray[np.uint8]
     bits: int
+    transparent: bool
 
     def packed(self) -> bytes:
         """Row by row, the leftmost pixel in the top bits. Each row is padded to whole bytes."""
@@ -38,7 +39,7 @@ class Picture:
         """The same, to look at."""
         image = Image.fromarray(self.pixels)
         image.putpalette(self.palette.tobytes())
-        image.save(file := io.BytesIO(), "PNG")
+        image.save(file := io.BytesIO(), "PNG", transparency=0 if self.transparent else None)
         return file.getvalue()
 
 
@@ -47,7 +48,9 @@ def convert(data: bytes, path: Path, bits: int | None, quantize: bool) -> Pictur
     image = _open(data, path)
     most = 1 << (bits or DEPTHS[-1])
     pixels, palette = _as_numbered(image, most) or _by_brightness(image, most, quantize, path)
-    return Picture(pixels, palette, bits or next(n for n in DEPTHS if len(palette) <= 1 << n))
+    transparent = bool((np.array(image.convert("RGBA"))[..., 3] < 128).any())
+    bits = bits or next(n for n in DEPTHS if len(palette) <= 1 << n)
+    return Picture(pixels, palette, bits, transparent)
 
 
 def _open(data: bytes, path: Path) -> Image.Image:
@@ -56,14 +59,22 @@ def _open(data: bytes, path: Path) -> Image.Image:
             if image.width * image.height > _MOST_PIXELS:
                 raise ValueError(f"{image.width}x{image.height} is more than 4096x4096")
             upright = ImageOps.exif_transpose(image) or image
-            if upright.mode.startswith("I"):  # 16 bits of grey, which `convert` would clip
-                return Image.fromarray((np.array(upright) >> 8).astype(np.uint8))
+            if upright.mode[0] in "IF":  # deep greys, which `convert` would clip
+                return _eight_bits(upright)
             return upright if upright.mode == "P" else upright.convert("RGBA")
     except UnidentifiedImageError:
         reason = "expected a picture, such as a PNG, GIF or PPM, or a WAD"
     except Exception as error:  # noqa: BLE001 - Pillow's decoders raise all kinds
         reason = f"cannot read this picture: {error}; save it again, as a PNG"
     raise InputError.at(Place(str(path)), reason)
+
+
+def _eight_bits(image: Image.Image) -> Image.Image:
+    greys = np.array(image)
+    if image.mode == "F" or not 0 <= greys.min() <= greys.max() < 1 << 16:
+        raise ValueError("its greys are floating point, or have more than 16 bits")
+    is_deep = image.mode != "I" or greys.max() > 255
+    return Image.fromarray((greys >> 8 * is_deep).astype(np.uint8))
 
 
 _Numbered = tuple[NDArray[np.uint8], NDArray[np.uint8]]

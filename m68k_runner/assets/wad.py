@@ -10,7 +10,10 @@ from m68k_runner.diagnostics import Place
 from m68k_runner.errors import InputError
 
 _ENTRY = struct.Struct("<ii8s")
-_FLATS = {"F_START": True, "FF_START": True, "F_END": False, "FF_END": False}
+_MARKERS = {
+    **{"F_START": "flat", "FF_START": "flat", "F_END": "", "FF_END": ""},
+    **{"S_START": "sprite", "SS_START": "sprite", "S_END": "", "SS_END": ""},
+}
 
 
 @dataclass(frozen=True)
@@ -48,8 +51,9 @@ def name_of(field: bytes) -> str:
 
 
 def read_lumps(files: Iterable[tuple[Path, bytes]]) -> dict[str, Lump]:
-    """By name; a later lump replaces an earlier one. Flats, whose names may clash, are left."""
-    lumps = {}
+    """By name; a later lump replaces an earlier one. A sprite only fills in, and a flat never."""
+    lumps: dict[str, Lump] = {}
+    sprites: dict[str, Lump] = {}
     for path, data in files:
         if not is_wad(data):
             raise InputError.at(Place(str(path)), "expected a WAD, which starts with IWAD or PWAD")
@@ -58,13 +62,13 @@ def read_lumps(files: Iterable[tuple[Path, bytes]]) -> dict[str, Lump]:
         if count < 0 or start < 0 or end > len(data):
             text = "the directory of lumps lies outside the file; the WAD is cut off or damaged"
             raise InputError.at(Place(str(path)), text)
-        in_flats = False
+        kind = ""
         for offset, size, field in _ENTRY.iter_unpack(data[start:end]):
             name = name_of(field)
-            in_flats = _FLATS.get(name, in_flats)
-            if not in_flats:
+            kind = _MARKERS.get(name, kind)
+            if kind != "flat":
                 content = (
                     memoryview(data)[offset : offset + size] if min(offset, size) >= 0 else b""
                 )
-                lumps[name] = Lump(path, name, memoryview(content), size)
-    return lumps
+                (sprites if kind else lumps)[name] = Lump(path, name, memoryview(content), size)
+    return sprites | lumps

@@ -18,6 +18,7 @@ from m68k_runner.files import MEGABYTE, read_limited, write_all
 from m68k_runner.reports.table import table
 
 _LARGEST_FILE = 512 * MEGABYTE
+_OTHER_PICTURES = ".gif", ".jpg", ".jpeg", ".bmp", ".ppm", ".tif", ".tiff", ".webp", ".iff"
 Outputs = dict[Path, tuple[bytes, str]]
 """Each file's content, and what to say about it."""
 
@@ -26,9 +27,11 @@ def convert(arguments: Namespace) -> None:
     """List a WAD's textures, or write some of them or a picture."""
     sources = [(path, _read(path)) for path in (arguments.source, *arguments.pwads)]
     outputs = (_from_wad if wad.is_wad(sources[0][1]) else _from_picture)(arguments, sources)
-    for target in outputs:
-        if os.path.isfile(target) and any(target.samefile(path) for path, _ in sources):
+    for target in filter(os.path.isfile, outputs):
+        if any(target.samefile(path) for path, _ in sources):
             raise _error(target, "this is the input; give the output another name")
+        if _is_someone_elses(target):
+            raise _error(target, "this would replace a file of another kind; choose another name")
     write_all({target: data for target, (data, _) in outputs.items()})
     for target, (data, what) in outputs.items():
         say(f"{target}: {what}, {len(data):,} bytes")
@@ -78,10 +81,19 @@ def _from_wad(arguments: Namespace, sources: list[tuple[Path, bytes]]) -> Output
     return outputs
 
 
+def _is_someone_elses(file: Path) -> bool:
+    """A WAD, or a paint program's palette."""
+    data = _read(file)
+    is_ours = len(data) in (4 << bits for bits in images.DEPTHS) and not any(data[::4])
+    return wad.is_wad(data) or (file.suffix.lower() == ".pal" and not is_ours)
+
+
 def _target(arguments: Namespace) -> Path:
     target: Path | None = arguments.output
     if target is None:
         raise _error(arguments.source, "say where to write it, with -o FILE")
+    if target.suffix.lower() in _OTHER_PICTURES:
+        raise _error(target, "the only picture that this writes is a .png; for data, take .bin")
     refuse_to_replace_a_source(target)
     return target
 

@@ -45,7 +45,8 @@ def intro(request: pytest.FixtureRequest) -> Iterator[Intro]:
         marker.kwargs.get("include_dirs", ()),
     )
     folders = [folders] if isinstance(folders, str | os.PathLike) else folders
-    options = {**marker.kwargs, "include_dirs": [home / name for name in folders for home in homes]}
+    found = [next(filter(os.path.isdir, (home / f for home in homes)), f) for f in folders]
+    options = {**marker.kwargs, "include_dirs": found}
     try:
         opened = Intro(
             next(filter(os.path.isfile, (home / source for home in homes)), source), **options
