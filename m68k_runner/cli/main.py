@@ -1,5 +1,7 @@
 """The entry point: runs a command, and turns its errors into messages and exit statuses."""
 
+import atexit
+import gc
 import io
 import os
 import signal
@@ -19,6 +21,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     for name in ("SIGTERM", "SIGHUP"):
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
+    # NumPy's idle threads would spin beside the machine, and a last collection takes 0.1 s.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    atexit.register(gc.freeze)
     try:
         # Imported here, so that an early Ctrl-C is as quiet as a late one.
         from m68k_runner.cli import arguments, commands
