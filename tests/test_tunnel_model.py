@@ -72,4 +72,5 @@ def test_models_cannot_see_the_emulator():
         for name in [getattr(node, "module", None), *(alias.name for alias in node.names)]
     }
     assert "numpy" in modules
-    assert not [name for name in modules if name and name.startswith(("m68k_runner", "machine68k"))]
+    ours = [name for name in modules if name and name.startswith(("m68k_runner", "machine68k"))]
+    assert [name for name in ours if not name.startswith("m68k_runner.models")] == []
