@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
+from common import COMMAND
 
 from m68k_runner.assembly.loading import DEMOS
 
@@ -29,7 +30,7 @@ def main() -> int:
         source, card = Path(scratch, "tone.s"), Path(scratch, "card")
         source.write_text((DEMOS / "tunnel.s").read_text().replace("\nInit:", TONE))
         drivers = {"SDL_VIDEODRIVER": "dummy", "SDL_AUDIODRIVER": "disk"}
-        command = [sys.executable, "-m", "m68k_runner", "run", source, "--frames", str(FRAMES)]
+        command = [*COMMAND, "run", source, "--frames", str(FRAMES)]
         subprocess.run(command, env=os.environ | drivers | {"SDL_DISKAUDIOFILE": card}, check=True)
         heard = np.trim_zeros(np.fromfile(card, np.int16)[::2]) != 0
     gaps = np.count_nonzero(heard[:-1] & ~heard[1:])

@@ -30,7 +30,7 @@ class Runner:
         self._machine = MachineProcess(self.image, options, self._tell)
         self._frame: Frame | None = None  # if the machine stands at its Update
         for address, text in find_errata(self.image.code, self.image.constants):
-            self._tell(Diagnostic("warning", text, self.image.place(address)))
+            self._tell(Diagnostic("warning", text, self.image.locate(address).place))
 
     def seek(self, number: int) -> Frame:
         """See `Intro.seek`."""

@@ -73,13 +73,6 @@ class Image:
         address, section = self._labels[label]
         return range(address, address + section.extent(label))
 
-    def place(self, address: int) -> Place:
-        """The source line at an address, or failing that the program's file."""
-        for section, base in zip(self.program.sections, self.bases, strict=True):
-            if 0 <= address - base < section.size:
-                return self.program.place(section, address - base)
-        return Place(self.program.file)
-
     def locate(self, address: int) -> Location:
         """The label and the source line at an address, as far as there are any."""
         for section, base in zip(self.program.sections, self.bases, strict=True):

@@ -244,15 +244,15 @@ class Machine:
                 yield from self._vblank()
 
     def _check_limits(self, entered: int) -> None:
-        limit = self._options.max_cycles
+        limit, since = self._options.max_cycles, self._frame_effort
         if self._must_return:  # even in a window, where there is no other limit
             limit, since = limit or DEFAULT_MAX_CYCLES, entered
-            text = f"{self._entry} never returns: it is still here after {limit:,} cycles"
-        else:
-            since = self._frame_effort
-            text = f"no frame after {limit or 0:,} cycles, and {self._entry} is still here"
         if limit is None or self._effort - since <= limit:
             return
+        if self._must_return:
+            text = f"{self._entry} never returns: it is still here after {limit:,} cycles"
+        else:
+            text = f"no frame after {limit:,} cycles, and {self._entry} is still here"
         text += "; if it only needs longer, raise --max-cycles"
         registers = self.cpu.registers
         waits = registers.pc in self.wait_loops
@@ -310,7 +310,7 @@ class Machine:
     def _warn(self, topic: str, text: str) -> None:
         if topic not in self._topics:
             self._topics.add(topic)
-            place = self.image.place(self.cpu.instruction)
+            place = self.image.locate(self.cpu.instruction).place
             self.warnings.append(Diagnostic("warning", text, place))
 
     def _fault(

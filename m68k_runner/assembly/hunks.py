@@ -9,7 +9,7 @@ from typing import Literal
 from m68k_runner.assembly.program import Relocation, Section
 
 UNIT, NAME, EXT, SYMBOL, DEBUG, END, HEADER = 0x3E7, 0x3E8, 0x3EF, 0x3F0, 0x3F1, 0x3F2, 0x3F3
-_KINDS: dict[int, Literal["code", "data", "bss"]] = {0x3E9: "code", 0x3EA: "data", 0x3EB: "bss"}
+KINDS: dict[int, Literal["code", "data", "bss"]] = {0x3E9: "code", 0x3EA: "data", 0x3EB: "bss"}
 
 # Block or reference type -> the field's width, and whether it is relative.
 _SECTION_RELOCATIONS = {
@@ -84,7 +84,7 @@ def _read_section(reader: _Reader, size: int) -> Section:
     if block == NAME:
         name = reader.name(reader.long())
         block = reader.long()
-    memory, kind = block >> 30, _KINDS.get(block & 0x3FFFFFFF)
+    memory, kind = block >> 30, KINDS.get(block & 0x3FFFFFFF)
     if kind is None:
         raise HunkError(f"hunk type ${block:x} stands where a section should")
     chip = bool(reader.long() & _MEMF_CHIP) if memory == _EXPLICIT else memory == _CHIP

@@ -11,6 +11,7 @@ from PIL import Image, ImageOps, UnidentifiedImageError
 
 from m68k_runner.diagnostics import Place
 from m68k_runner.errors import InputError
+from m68k_runner.pictures import indexed, png
 
 DEPTHS = 1, 2, 4, 8
 _MOST_PIXELS = 4096 * 4096
@@ -37,10 +38,7 @@ class Picture:
 
     def png(self) -> bytes:
         """The same, to look at."""
-        image = Image.fromarray(self.pixels)
-        image.putpalette(self.palette.tobytes())
-        image.save(file := io.BytesIO(), "PNG", transparency=0 if self.transparent else None)
-        return file.getvalue()
+        return png(indexed(self.pixels, self.palette), 0 if self.transparent else None)
 
 
 def convert(data: bytes, path: Path, bits: int | None, quantize: bool) -> Picture:

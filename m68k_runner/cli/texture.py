@@ -1,6 +1,5 @@
 """The `texture` command."""
 
-import io
 import os
 import re
 from argparse import Namespace
@@ -15,6 +14,7 @@ from m68k_runner.cli.output import say
 from m68k_runner.diagnostics import Place
 from m68k_runner.errors import InputError
 from m68k_runner.files import MEGABYTE, read_limited, write_all
+from m68k_runner.pictures import png
 from m68k_runner.reports.table import table
 
 _LARGEST_FILE = 512 * MEGABYTE
@@ -74,10 +74,10 @@ def _from_wad(arguments: Namespace, sources: list[tuple[Path, bytes]]) -> Output
         return {target: (data, " ".join(texture.name for texture in textures))}
     outputs = {}
     for texture in textures:
-        Image.fromarray(found.rgba(texture)).save(png := io.BytesIO(), "PNG")
+        data = png(Image.fromarray(found.rgba(texture)))
         safe = re.sub(r"[^A-Z0-9_-]", lambda odd: f"%{ord(odd[0]):02X}", texture.name)
         file = target.with_stem(f"{target.stem}-{safe}") if len(textures) > 1 else target
-        outputs[file] = png.getvalue(), f"{texture.name}, {texture.width}x{texture.height}"
+        outputs[file] = data, f"{texture.name}, {texture.width}x{texture.height}"
     return outputs
 
 

@@ -34,21 +34,16 @@ class Tally:
             executions[address] += 1
             last, before = address, now
 
-        def cross_slices(ended_at: int | None, begins_at: int) -> None:
+        def begin_slice(budget: int) -> None:
             nonlocal before
-            cycles[last] += 0 if ended_at is None else before - ended_at
-            before = begins_at
+            before = budget
 
-        self.hook, self._cross_slices = hook, cross_slices
+        def end_slice(unused: int) -> None:
+            cycles[last] += before - unused
+
+        # Closures, because the hook's own state is then quickest to reach.
+        self.hook, self.begin_slice, self.end_slice = hook, begin_slice, end_slice
         self._executions, self._cycles = executions, cycles
-
-    def begin_slice(self, cycles: int) -> None:
-        """Call this before `execute`."""
-        self._cross_slices(None, cycles)
-
-    def end_slice(self, unused: int) -> None:
-        """Call this after it."""
-        self._cross_slices(unused, 0)
 
     def costs(self) -> dict[int, Cost]:
         """What has been counted."""

@@ -42,7 +42,7 @@ class Player:
         self._halt = ""  # why the intro does not go on
         self._paused = self._helping = self._done = False
         self._steps = 0
-        self._name = "m68k-runner"
+        self._name, self._size = "m68k-runner", ""
         self._title_due = 0.0
 
     def play(self) -> None:
@@ -117,7 +117,7 @@ class Player:
             return
         program = self._feed.runner.program
         over = f" ({program.size - program.budget} over)" * (program.size > program.budget)
-        self._name = f"{program.name} - {program.size} bytes{over}"
+        self._name, self._size = program.name, f"{program.size} bytes{over}"
         self._views.load(self._feed.runner.image)
         self._watcher = Watcher(self._feed.journal) if self._watch else None
         self._halt, self._steps, self._title_due = "", int(self._paused), 0.0
@@ -180,7 +180,7 @@ class Player:
             state = f"paused at frame {self._number}"
         else:
             state = f"{self._pacer.rate(now):.0f} fps" if self._number else "starting"
-        parts = self._name, self._views.caption, state
+        parts = self._name, self._size, self._views.caption, state
         self._window.set_title(printable(" - ".join(filter(None, parts))))
 
     def _save_screenshot(self) -> None:
@@ -188,7 +188,7 @@ class Player:
 
         if (frame := self._shown) is None:
             return
-        stem = f"{self._name.rpartition(' - ')[0]}-{frame.number:04}"
+        stem = f"{self._name}-{frame.number:04}"
         names = (f"{stem}.png" if copy == 1 else f"{stem}-{copy}.png" for copy in count(1))
         target = Path(next(name for name in names if not os.path.lexists(name)))
         try:

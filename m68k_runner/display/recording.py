@@ -7,16 +7,13 @@ from contextlib import contextmanager
 from itertools import chain, repeat
 from pathlib import Path
 
-import numpy as np
-from numpy.typing import NDArray
-from PIL import Image
-
 from m68k_runner.convention import SAMPLE_RATE, VBLANK_HZ
 from m68k_runner.diagnostics import Place
 from m68k_runner.display import video
 from m68k_runner.errors import InputError
 from m68k_runner.files import behind_links, staging_folder
 from m68k_runner.frame import Frame
+from m68k_runner.pictures import indexed
 
 _LONGEST_GIF_FRAME = 600_000  # ms
 _LARGEST_WAV = (1 << 32) - 64
@@ -52,7 +49,7 @@ def record(frames: Frames, numbers: range, target: Path, scale: int = 1) -> str:
                     add(frame)
         else:
             for frame in frames():
-                image = _image(frame.pixels, frame.palette, scale)
+                image = indexed(frame.pixels, frame.palette, scale)
                 image.save(_numbered(file, frame.number, numbers), "PNG")
     if not is_series:
         return str(target)
@@ -68,7 +65,8 @@ def _numbered(file: Path, number: int, numbers: range) -> Path:
 def _write_gif(frames: list[Frame], file: Path, scale: int) -> None:
     one_mode = len({frame.pixels.shape for frame in frames}) == 1
     images = (
-        _image(frame.pixels if one_mode else frame.screen, frame.palette, scale) for frame in frames
+        indexed(frame.pixels if one_mode else frame.screen, frame.palette, scale)
+        for frame in frames
     )
     durations = [min(frame.vblanks * 1000 // VBLANK_HZ, _LONGEST_GIF_FRAME) for frame in frames]
     next(images).save(file, "GIF", save_all=True, append_images=images, duration=durations, loop=0)
@@ -86,7 +84,7 @@ def _write_mp4(frames: Frames, file: Path, scale: int, whole_screen: bool = Fals
             if pixels.shape != shape:
                 raise _ModeChanged
             add_sound(frame)
-            rgb = _image(pixels, frame.palette, scale).convert("RGB").tobytes()
+            rgb = indexed(pixels, frame.palette, scale).convert("RGB").tobytes()
             yield from repeat(rgb, frame.vblanks)
 
     try:
@@ -110,9 +108,3 @@ def _wav(file: Path) -> Iterator[Callable[[Frame], None]]:
     with file.open("wb") as raw, wave.open(raw, "wb") as output:
         output.setparams((2, 2, SAMPLE_RATE, 0, "NONE", ""))
         yield add
-
-
-def _image(pixels: NDArray[np.uint8], palette: NDArray[np.uint8], scale: int) -> Image.Image:
-    image = Image.fromarray(pixels.repeat(scale, 0).repeat(scale, 1))
-    image.putpalette(palette.tobytes())
-    return image

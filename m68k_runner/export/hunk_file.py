@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from m68k_runner.assembly import hunks
 
-_TYPES = {"code": 0x3E9, "data": 0x3EA, "bss": 0x3EB}
+_TYPES: dict[str, int] = {kind: number for number, kind in hunks.KINDS.items()}
 _RELOC32 = 0x3EC
 _CHIP = 1 << 30
 _MOST_IN_A_GROUP = 0xFFFF  # AmigaOS counts them in a word

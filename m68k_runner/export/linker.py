@@ -82,7 +82,8 @@ class _Linker:
         for field in section.relocations:
             target = field.target if isinstance(field.target, int) else index  # where its stubs are
             if not field.relative:
-                offset = int.from_bytes(linked[field.offset :][:4]) - bases[target] + MARGIN
+                address = int.from_bytes(linked[field.offset : field.offset + 4])
+                offset = address - bases[target] + MARGIN
                 self._payload.point(start + field.offset, self._first + target, offset)
             elif target != index:
                 text = "AmigaOS cannot load a distance between two sections; use jsr, jmp or lea"

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from m68k_runner.models import Memory, Script
+from m68k_runner.models import Memory, Script, sines
 
 Integers = NDArray[np.int64]
 Bytes = NDArray[np.uint8]
@@ -47,15 +47,7 @@ def make_palette() -> Integers:
 
 def make_sincos() -> Integers:
     """(sine, cosine) pairs, from a vector that turns by 1/325 of a radian at a time."""
-    pairs = []
-    x, y = ONE * RADIAN, 0
-    for _ in range(ANGLES):  # each step needs the one before
-        sine = int(y / RADIAN)
-        x -= sine
-        cosine = int(x / RADIAN)
-        y += cosine
-        pairs.append((sine, cosine))
-    return np.array(pairs, dtype=np.int64)
+    return sines.by_rotation(ONE, RADIAN, ANGLES)
 
 
 def noise() -> Bytes:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from m68k_runner.models import Memory, Script
+from m68k_runner.models import Memory, Script, sines
 
 Integers = NDArray[np.int64]
 
@@ -35,15 +35,7 @@ class Hits(NamedTuple):
 @cache
 def make_sincos() -> Integers:
     """(sine, cosine) pairs, from a vector that turns by 1/163 of a radian at a time."""
-    pairs = []
-    x, y = RADIAN << ONE_BITS, 0
-    for _ in range(TURN):
-        sine = int(y / RADIAN)
-        x -= sine
-        cosine = int(x / RADIAN)
-        y += cosine
-        pairs.append((sine, cosine))
-    return np.array(pairs, np.int64)
+    return sines.by_rotation(1 << ONE_BITS, RADIAN, TURN)
 
 
 def middle(cell: int) -> tuple[int, int]:

@@ -56,7 +56,7 @@ class Phase:
             routine = routines[name if address in span else _ELSEWHERE]
             routine.executions = routine.executions or cost.executions / frames
             routine.cycles += cost.cycles / frames
-            place = image.place(address)
+            place = image.locate(address).place
             line = lines[place if place.line else Place(place.file, None, _NO_LINE)]
             line.executions += cost.executions / frames
             line.cycles += cost.cycles / frames
@@ -82,7 +82,9 @@ class Profile:
     def of(cls, costs: Costs, image: Image, numbers: range) -> Self:
         """From what `Runner.profile` has counted in the frames with these numbers."""
         work = {at: cost for at, cost in costs.frames.items() if at not in costs.waiting}
-        waits = dict.fromkeys(map(image.place, sorted(costs.waiting & costs.frames.keys())))
+        waits = dict.fromkeys(
+            image.locate(at).place for at in sorted(costs.waiting & costs.frames.keys())
+        )
         init, frame = Phase.of(costs.init, image), Phase.of(work, image, len(numbers))
         return cls(
             image.program.name, numbers, init, frame, tuple(waits), costs.vblanks / len(numbers)

@@ -16,6 +16,7 @@ from m68k_runner.diagnostics import printable
 from m68k_runner.files import write_whole
 from m68k_runner.frame import Frame
 from m68k_runner.intro import Intro
+from m68k_runner.pictures import indexed, png
 from m68k_runner.reports import sizes
 from m68k_runner.testing import differences
 from m68k_runner.testing.differences import Difference, Indexed
@@ -64,7 +65,7 @@ class Checks:
             ".png",
             _read_png,
             lambda expected: differences.in_frames(f"frame {frame.number}", actual, expected),
-            lambda: _indexed_png(actual),
+            lambda: png(indexed(*actual)),
         )
 
     def _name(self, given: str | None, subject: str) -> str:
@@ -107,7 +108,7 @@ class Checks:
         report = [found.text, f"snapshot: {file}"]
         for kind, picture, rgb in zip(_KINDS, pictures, found.pictures, strict=False):
             write_whole(picture.with_name(".gitignore"), b"*\n")
-            write_whole(picture, _png(Image.fromarray(rgb)))
+            write_whole(picture, png(Image.fromarray(rgb)))
             report.append(f"{kind}: {picture}")
         _fail("\n".join([*report, cure]))
 
@@ -121,17 +122,6 @@ def _safe(name: str) -> str:
 def _fail(text: str) -> NoReturn:
     __tracebackhide__ = True
     raise AssertionError(printable(text))
-
-
-def _png(image: Image.Image) -> bytes:
-    image.save(file := io.BytesIO(), "PNG")
-    return file.getvalue()
-
-
-def _indexed_png(frame: Indexed) -> bytes:
-    image = Image.fromarray(frame.pixels)
-    image.putpalette(frame.palette.tobytes())
-    return _png(image)
 
 
 def _read_png(data: bytes) -> Indexed:
