@@ -6,20 +6,24 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from unittest import mock
 
-from bare import BareLoop
-from common import MB, ensure_a_display, play, report, resident_memory, seconds
+from common import MB, ensure_a_display, play, report, resident_memory
 
-from m68k_runner.amiga.image import Image
-from m68k_runner.amiga.memory_map import MemoryMap
-from m68k_runner.assembly.loading import DEMOS, load_program
-from m68k_runner.assembly.options import BuildOptions
+from m68k_runner.amiga import process
+from m68k_runner.assembly.loading import DEMOS
 from m68k_runner.display.controls import Command
 from m68k_runner.display.window import Window
 
 SAVES = 20
 SHORT, LONG = 1000, 10_000
 TEMPLATE = DEMOS.parent / "m68k_runner" / "template.s"
+_TIMED = """\
+import pathlib, sys
+sys.path.append({folder!r})
+import timed_worker
+timed_worker.note_inits_in(pathlib.Path({log!r}))
+"""
 
 
 class SavingWindow(Window):
@@ -47,22 +51,24 @@ class SavingWindow(Window):
             self._saved_at, self._due = None, time.perf_counter() + random.uniform(0.5, 1)
 
 
-def reload(name: str, text: str, bare: BareLoop | None, scratch: Path) -> bool:
-    """The time of some saves, less that of the intro's own Init, if it has one to speak of."""
-    source = scratch / f"{name}.s"
+def reload(name: str, text: str, scratch: Path) -> bool:
+    """The slowest of some saves, each less the time that its own Init took."""
+    source, log = scratch / f"{name}.s", scratch / f"{name}.log"
     call = next(call for call in ("bsr.w\tSetPalette", "bra.w\tSetPalette") if call in text)
     text = text.replace(call, f"move.l #BLUE,(a0)\n\t{call}")
     source.write_text(text.replace("BLUE", "0"))
-
-    def inits() -> list[float]:
-        return [seconds(bare.init) if bare else 0 for _ in range(SAVES // 2)]
-
-    before = inits()
-    play(source, window := SavingWindow(source, text), watch=True)
-    init = statistics.median(before + inits())
-    middle, most = (1000 * (f(window.delays) - init) for f in (statistics.median, max))
-    figure = f"{init:.2f} s + {middle:.0f} ms, {middle / 150:.2f} of 150; at worst {most:.0f}"
-    return report(f"reload, {name}", figure, "<= Init + 150 ms", middle <= 150)
+    prelude = _TIMED.format(folder=str(Path(__file__).parent), log=str(log))
+    with mock.patch.object(process, "_WORKER", prelude + process._WORKER):
+        play(source, window := SavingWindow(source, text), watch=True)
+    while process._spares:  # it would write to this log
+        process._spares.pop().end()
+    inits = [float(line) for line in log.read_text().split()[1:]]
+    rest = [1000 * (delay - init) for delay, init in zip(window.delays, inits, strict=True)]
+    figure = (
+        f"Init's {min(inits):.2f} to {max(inits):.2f} s + at worst {max(rest):.0f} ms, "
+        f"{max(rest) / 150:.2f} of 150; median {statistics.median(rest):.0f}"
+    )
+    return report(f"reload, {name}", figure, "<= Init + 150 ms", max(rest) <= 150)
 
 
 def recording(suffix: str, scratch: Path) -> bool:
@@ -84,12 +90,11 @@ def recording(suffix: str, scratch: Path) -> bool:
 def main() -> int:
     """Run all the measurements, and fail if a target is missed."""
     ensure_a_display()
-    bare = BareLoop(Image(load_program("tunnel", BuildOptions()), MemoryMap()))
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
         results = [
-            reload("new", TEMPLATE.read_text(), None, scratch),
-            reload("tunnel", (DEMOS / "tunnel.s").read_text(), bare, scratch),
+            reload("new", TEMPLATE.read_text(), scratch),
+            reload("tunnel", (DEMOS / "tunnel.s").read_text(), scratch),
             recording(".png", scratch),
             recording(".mp4", scratch),
         ]
