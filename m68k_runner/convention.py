@@ -22,6 +22,7 @@ SAMPLE_RATE = 44_100
 DEFAULT_BUDGET = 512
 CPUS = 68020, 68030, 68040
 DEFAULT_CPU = 68020
+REFERENCE, JIT = ENGINES = "machine68k", "jit"
 CONTROLS = "up", "down", "left", "right", "fire", "mouse"
 
 ENTRY_POINTS = "Init", "VBlank", "Main"

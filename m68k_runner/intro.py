@@ -18,7 +18,7 @@ from m68k_runner.amiga.memory_map import DEFAULT_FAST_MEGABYTES
 from m68k_runner.amiga.options import DEFAULT_MAX_CYCLES, MachineOptions
 from m68k_runner.assembly.loading import SourceText, load_program
 from m68k_runner.assembly.options import BuildOptions
-from m68k_runner.convention import CONTROLS, DEFAULT_CPU
+from m68k_runner.convention import CONTROLS, DEFAULT_CPU, REFERENCE
 from m68k_runner.cpu.interface import Registers
 from m68k_runner.errors import IntroEnded
 from m68k_runner.frame import Frame
@@ -43,6 +43,7 @@ class Intro:
         fast_megabytes: The size of fast RAM.
         max_cycles: How long the intro may go without a frame before that counts as a fault.
             None waits for ever.
+        engine: "machine68k", or "jit", which is far faster but has no `mhz`, FPU or stepping.
 
     Raises:
         InputError: The intro cannot be read, assembled or loaded.
@@ -60,12 +61,13 @@ class Intro:
         mhz: float | None = None,
         fast_megabytes: int = DEFAULT_FAST_MEGABYTES,
         max_cycles: int | None = DEFAULT_MAX_CYCLES,
+        engine: str = REFERENCE,
     ) -> None:
         if isinstance(include_dirs, str | os.PathLike):
             include_dirs = [include_dirs]
         folders = tuple(map(Path, include_dirs))
         build = BuildOptions(folders, dict(defines or {}), optimize, spaces, cpu)
-        machine = MachineOptions(cpu, mhz, fast_megabytes, max_cycles)
+        machine = MachineOptions(cpu, mhz, fast_megabytes, max_cycles, engine)
         self._runner = Runner(load_program(source, build), machine)
 
     @classmethod

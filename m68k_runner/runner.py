@@ -10,6 +10,7 @@ from m68k_runner.amiga.options import MachineOptions
 from m68k_runner.amiga.process import MachineProcess, prepare_a_worker
 from m68k_runner.assembly.entry import lack_of_main
 from m68k_runner.assembly.program import Program
+from m68k_runner.convention import REFERENCE
 from m68k_runner.cpu.interface import Registers
 from m68k_runner.cpu.musashi_errata import find_errata
 from m68k_runner.diagnostics import Diagnostic, Place, tell
@@ -23,25 +24,21 @@ class Runner:
     def __init__(self, program: Program, options: MachineOptions) -> None:
         self.program = program
         self.image = Image(program, MemoryMap(options.fast_megabytes))
-        self._options = options
+        self.options = options
         self._told: set[Diagnostic] = set()
         self._script: dict[int, frozenset[str]] = {}
         self._closed = False
         self._machine = MachineProcess(self.image, options, self._tell)
         self._frame: Frame | None = None  # if the machine stands at its Update
-        for address, text in find_errata(self.image.code, self.image.constants):
-            self._tell(Diagnostic("warning", text, self.image.locate(address).place))
+        if options.engine == REFERENCE:
+            for address, text in find_errata(self.image.code, self.image.constants):
+                self._tell(Diagnostic("warning", text, self.image.locate(address).place))
 
     def seek(self, number: int) -> Frame:
         """See `Intro.seek`."""
         if number < 1:
             raise self.error(f"frames count from 1, so there is no frame {number}")
-        if (
-            self._frame
-            and self._frame.number == number
-            and self._machine.intact
-            and not self._closed
-        ):
+        if self._frame and self._frame.number == number and self._machine.intact:
             return self._frame
         picture = self._running(restart=number <= self._machine.frames).ask("advance", number)
         if not isinstance(picture, Picture):
@@ -72,6 +69,7 @@ class Runner:
 
     def run_to(self, address: int, frames: int) -> Standstill:
         """See `Intro.run_to`."""
+        self.options.need_the_reference("run_to needs breakpoints")
         self._check_ram(address, 2)
         label = self.image.locate(address).label or f"${address:08x}"
         machine = self._running()
@@ -85,6 +83,7 @@ class Runner:
 
     def step(self, count: int) -> Standstill:
         """See `Intro.step`."""
+        self.options.need_the_reference("step needs breakpoints")
         stop = self._running().ask("step", count)
         if not isinstance(stop, Standstill):
             raise self._ended("there is no next instruction")
@@ -99,6 +98,7 @@ class Runner:
 
     def profile(self, frames: range) -> Costs:
         """Start over, and count the costs of Init and of some frames."""
+        self.options.need_the_reference("a profile needs each instruction's cycles")
         self.seek(frames[-1])  # at full speed first, so that a hang is found in good time
         costs = self._running(restart=True).ask("profile", frames)
         assert isinstance(costs, Costs)
@@ -118,7 +118,7 @@ class Runner:
 
     def prepare_a_successor(self) -> None:
         """Make the next `Runner` with these options quick to start."""
-        prepare_a_worker(self._options)
+        prepare_a_worker(self.options)
 
     def close(self) -> None:
         """See `Intro.close`."""
@@ -137,7 +137,7 @@ class Runner:
     def _intact_machine(self, restart: bool = False) -> MachineProcess:
         if not self._open().intact or restart:
             self._machine.close()
-            self._machine, self._frame = MachineProcess(self.image, self._options, self._tell), None
+            self._machine, self._frame = MachineProcess(self.image, self.options, self._tell), None
             self._machine.ask("set_script", self._script)
         return self._machine
 

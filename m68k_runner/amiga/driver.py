@@ -6,7 +6,7 @@ from typing import NamedTuple
 from m68k_runner.amiga.machine import Machine, Pause, Picture
 from m68k_runner.amiga.memory_map import RETURN
 from m68k_runner.amiga.paula import Run
-from m68k_runner.cpu.interface import Cost, Registers
+from m68k_runner.cpu.interface import Cost, Inspectable, Registers
 
 
 class Standstill(NamedTuple):
@@ -31,13 +31,19 @@ class Driver:
     """Each method that runs the intro gives None if Main returns first."""
 
     def __init__(self, machine: Machine) -> None:
-        self._machine, self._cpu = machine, machine.cpu
+        self._machine = machine
         self._events = machine.play()
         self._script: Mapping[int, frozenset[str]] = {}
         self._sound: list[tuple[Run, ...]] = []  # of the frame that is being made
         self._sound_follows = 0
         self._at_breakpoint = False
-        self.read, self.write = self._cpu.read, self._cpu.write
+        self.read, self.write = machine.cpu.read, machine.cpu.write
+
+    @property
+    def _cpu(self) -> Inspectable:
+        cpu = self._machine.cpu
+        assert isinstance(cpu, Inspectable)  # the runner asks no other engine to stop or count
+        return cpu
 
     def set_script(self, script: Mapping[int, frozenset[str]]) -> None:
         """Say what is held from after which frame on."""
@@ -60,7 +66,11 @@ class Driver:
         """Stop before the instruction at an address, or give None at the end of a frame."""
         start = self._machine.cycles
         arrived = self._run_until(address.__eq__, last_frame)
-        return Standstill(self._cpu.registers, self._machine.cycles - start) if arrived else None
+        return (
+            Standstill(self._machine.cpu.registers, self._machine.cycles - start)
+            if arrived
+            else None
+        )
 
     def step(self, count: int) -> Standstill | None:
         """Execute instructions of the intro's own; the runner's routines are passed over."""
@@ -68,7 +78,7 @@ class Driver:
         for _ in range(count + (not self._at_breakpoint)):
             if not self._run_until(lambda at: at != RETURN and not image.routine_at(at)):
                 return None
-        return Standstill(self._cpu.registers, self._machine.cycles - start)
+        return Standstill(self._machine.cpu.registers, self._machine.cycles - start)
 
     def call(self, address: int, registers: Registers) -> Standstill:
         """See `Machine.call`."""

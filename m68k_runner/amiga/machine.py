@@ -70,7 +70,7 @@ class Machine:
         self.warnings: list[Diagnostic] = []
         """For the caller to take away."""
         self.image, self._options = image, options
-        self.cpu = cpu = engine(options.cpu, image.memory.address_space, self)
+        self.cpu = cpu = engine(self)
         cpu.write(RETURN, HOST_CALL.to_bytes(2))
         for address, data in image.blocks.items():
             cpu.write(address, data)
@@ -98,11 +98,18 @@ class Machine:
         self._topics: set[str] = set()
         self._pictures_made = self._frame_effort = self._frame_sweeps = 0
         self._call_cycles = self._call_effort = 0
+        # A fast engine runs longer between two looks, but still has a few within the limit.
+        looks = (options.max_cycles or DEFAULT_MAX_CYCLES) // _LONG_STRETCH
+        self._haste = max(1, min(cpu.speed, looks // 4))
 
     @property
     def cycles(self) -> int:
         """Estimated cycles since the start of Init, without those of `call`."""
         return self.cpu.cycles - self._call_cycles
+
+    def is_assembled(self, address: int) -> bool:
+        """See `Host.is_assembled`."""
+        return self.image.instruction_at(address) is not None
 
     def hold(self, controls: frozenset[str]) -> None:
         """Say which of `convention.CONTROLS` are pressed."""
@@ -148,6 +155,11 @@ class Machine:
         return self.cpu.effort + _PICTURE_EFFORT * self._pictures_made - self._call_effort
 
     @property
+    def _real_time(self) -> int:
+        """The same, in what the cycles take on this engine."""
+        return self._effort - self.cycles + self.cycles // self._haste
+
+    @property
     def _takes_time(self) -> bool:
         return self._entry in ("Main", "VBlank")
 
@@ -184,9 +196,9 @@ class Machine:
 
     def _run(self) -> Iterator[Picture | Pause]:
         """Run the current entry point until it returns."""
-        entered = looked = self._effort
+        entered, looked = self._effort, self._real_time
         while True:
-            overdue = self._effort - looked >= _LONG_STRETCH
+            overdue = self._real_time - looked >= _LONG_STRETCH
             match self._execute(overdue):
                 case HostCall(address) if address == RETURN:
                     return
@@ -202,14 +214,14 @@ class Machine:
             if wants_vblank or overdue or self._period_is_over:
                 yield from self._let_time_pass(wants_vblank)
                 if wants_vblank or overdue:
-                    looked = self._effort
+                    looked = self._real_time
             self._check_limits(entered)
 
     def _execute(self, overdue: bool) -> Stop | Waiting:
         """Run a stretch, and find out if the CPU is waiting, where that makes a difference."""
         cpu, chips, clock = self.cpu, self._chips, self._clock
         beam_reads, sweeps = chips.beam_reads, clock.sweeps
-        stretch = _SHORT_STRETCH if overdue or self.wait_loops else _LONG_STRETCH
+        stretch = self._haste * (_SHORT_STRETCH if overdue or self.wait_loops else _LONG_STRETCH)
         stretch = min(stretch, self._options.max_cycles or stretch)
         stop: Stop | Waiting = cpu.run(clock.cycles_left(stretch) if self._takes_time else stretch)
         if not isinstance(stop, Paused) or (self._entry == "Main" and not clock.lockstep):

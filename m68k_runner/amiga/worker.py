@@ -12,8 +12,9 @@ from typing import NoReturn
 from m68k_runner.amiga.driver import Driver
 from m68k_runner.amiga.machine import Machine
 from m68k_runner.amiga.memory_map import MemoryMap
-from m68k_runner.cpu.interface import Failure
-from m68k_runner.cpu.musashi import Musashi, allocate
+from m68k_runner.amiga.options import MachineOptions
+from m68k_runner.convention import JIT
+from m68k_runner.cpu.interface import Engine, Failure
 from m68k_runner.errors import IntroFault
 
 _WATCH_SECONDS = 0.25
@@ -32,10 +33,22 @@ class _Server:
         self._requests, self._replies = os.fdopen(0, "rb"), os.fdopen(os.dup(1), "wb")
         os.dup2(2, 1)  # what C code prints must not get among the replies
         options = pickle.load(self._requests)
-        allocate(options.cpu, MemoryMap(options.fast_megabytes).address_space)
+        engine = self._get_ready(options)
         image = pickle.load(self._requests)
-        self._machine = Machine(partial(Musashi, dying=self._dying), image, options)
+        self._machine = Machine(engine, image, options)
         self._driver = Driver(self._machine)
+
+    def _get_ready(self, options: MachineOptions) -> Engine:
+        """Load just the engine that is wanted, while the program is still being assembled."""
+        space = MemoryMap(options.fast_megabytes).address_space
+        if options.engine == JIT:
+            from m68k_runner.cpu.jit.engine import Jit
+
+            return partial(Jit, space)
+        from m68k_runner.cpu.musashi import Musashi, allocate
+
+        allocate(options.cpu, space)
+        return partial(Musashi, options.cpu, space, dying=self._dying)
 
     def answer_calls(self) -> NoReturn:
         try:

@@ -7,7 +7,7 @@ from typing import NoReturn
 
 from m68k_runner.amiga.memory_map import DEFAULT_FAST_MEGABYTES
 from m68k_runner.amiga.options import DEFAULT_MAX_CYCLES
-from m68k_runner.convention import CPUS, DEFAULT_CPU
+from m68k_runner.convention import CPUS, DEFAULT_CPU, ENGINES, REFERENCE
 from m68k_runner.diagnostics import printable
 from m68k_runner.display.controls import KEYS
 
@@ -106,7 +106,12 @@ def _add_assembler_options(parser: argparse.ArgumentParser) -> None:
 
 def _add_machine_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("machine").add_argument
-    add("--engine", choices=["machine68k"], default="machine68k", help="the CPU emulator")
+    add(
+        "--engine",
+        choices=ENGINES,
+        default=REFERENCE,
+        help="default: %(default)s; jit is far faster, but has no profile, --mhz or FPU",
+    )
     add("--mhz", metavar="N", type=float, help="run at this speed, not in lockstep with VBlank")
     add(
         "--fast",

@@ -31,7 +31,11 @@ def build_options(arguments: Namespace) -> BuildOptions:
 def machine_options(arguments: Namespace, limit: int | None = DEFAULT_MAX_CYCLES) -> MachineOptions:
     """The machine's; `limit` stands in for a missing --max-cycles."""
     return MachineOptions(
-        arguments.cpu, arguments.mhz, arguments.fast, arguments.max_cycles or limit
+        arguments.cpu,
+        arguments.mhz,
+        arguments.fast,
+        arguments.max_cycles or limit,
+        arguments.engine,
     )
 
 

@@ -2,11 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, runtime_checkable
 
 HOST_CALL = 0xA000
 """The line-A opcode that hands control to the machine. It takes no cycles."""
 PAGE = 0x10000
+# What a trip through Python takes, in cycles' worth of machine68k's time.
+RUN_EFFORT, CALLBACK_EFFORT = 5_000, 1_500
+CALLBACKS_IN_A_SLICE = 256
 
 
 class Registers(NamedTuple):
@@ -125,6 +128,9 @@ class Host(Protocol):
     def allows_jump(self, origin: int, target: int) -> bool:
         """Asked about each target of a jmp, jsr or return, until the answer is yes."""
 
+    def is_assembled(self, address: int) -> bool:
+        """Whether a byte is known to be part of an instruction. A jump to it must be allowed."""
+
 
 class Cpu(Protocol):
     """A 68020 or later in user mode, with its memory."""
@@ -132,6 +138,8 @@ class Cpu(Protocol):
     registers: Registers
     context: object
     """All of the CPU's state, the FPU's included, to put aside and to come back to."""
+    speed: int
+    """Roughly how many times faster than machine68k it gets through its cycles."""
 
     @property
     def cycles(self) -> int:
@@ -161,6 +169,17 @@ class Cpu(Protocol):
     def check_branches(self) -> None:
         """From now on, ask `Host.allows_jump` about branches too. This may be slow."""
 
+    def read(self, address: int, size: int) -> bytes:
+        """Copy bytes out of RAM."""
+
+    def write(self, address: int, data: bytes) -> None:
+        """Copy bytes into RAM, read-only or not."""
+
+
+@runtime_checkable
+class Inspectable(Cpu, Protocol):
+    """A CPU that can stop at each instruction, and count it."""
+
     def set_breakpoints(
         self, stops: Callable[[int], bool] | None, not_the_first: bool = False
     ) -> None:
@@ -172,12 +191,6 @@ class Cpu(Protocol):
     def finish_tally(self) -> dict[int, Cost]:
         """Stop counting, and give the costs by address."""
 
-    def read(self, address: int, size: int) -> bytes:
-        """Copy bytes out of RAM."""
 
-    def write(self, address: int, data: bytes) -> None:
-        """Copy bytes into RAM, read-only or not."""
-
-
-Engine = Callable[[int, AddressSpace, Host], Cpu]
-"""Makes a CPU; the number is its model, such as 68020."""
+Engine = Callable[[Host], Cpu]
+"""Plugs a CPU into a machine."""

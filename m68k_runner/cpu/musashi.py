@@ -13,8 +13,11 @@ from machine68k import CPUType, Machine, Register
 from m68k_runner.cpu import musashi_core as core
 from m68k_runner.cpu.instruction import FPU, MOVE16, Forms, Instruction
 from m68k_runner.cpu.interface import (
+    CALLBACK_EFFORT,
+    CALLBACKS_IN_A_SLICE,
     HOST_CALL,
     PAGE,
+    RUN_EFFORT,
     Access,
     AddressSpace,
     BadAccess,
@@ -43,9 +46,6 @@ _SIZES = 1, 2, 4
 _LINE_A_CYCLES = 4
 _NOWHERE = 0x00F00000  # unmapped; a breakpoint sends the CPU to a host call there
 
-# What a trip through Python takes, in cycles' worth of time.
-_RUN_EFFORT, _CALLBACK_EFFORT = 5_000, 1_500
-_CALLBACKS_IN_A_SLICE = 256
 _HOOK_SLOWDOWN = 6
 
 _ILLEGAL, _PRIVILEGED, _FSCC, _LINE_F = 0x4AFC, 0x4E70, 0xF240, 0xFFFF
@@ -64,7 +64,9 @@ class _Halt(Exception):
 
 
 class Musashi:
-    """See `Cpu`. If an instruction kills machine68k, the process lives on in `dying`."""
+    """See `Inspectable`. If an instruction kills machine68k, the process lives on in `dying`."""
+
+    speed = 1
 
     def __init__(
         self, model: int, space: AddressSpace, host: Host, dying: Callable[[Failure], NoReturn]
@@ -123,7 +125,7 @@ class Musashi:
     @property
     def effort(self) -> int:
         """See `Cpu.effort`."""
-        trips = _RUN_EFFORT * self._runs + _CALLBACK_EFFORT * self._callbacks
+        trips = RUN_EFFORT * self._runs + CALLBACK_EFFORT * self._callbacks
         return self._slowdown * self._cycles + trips
 
     @property
@@ -185,17 +187,17 @@ class Musashi:
     def set_breakpoints(
         self, stops: Callable[[int], bool] | None, not_the_first: bool = False
     ) -> None:
-        """See `Cpu.set_breakpoints`."""
+        """See `Inspectable.set_breakpoints`."""
         self._stops, self._passing = stops, not_the_first
         self._choose_hook()
 
     def start_tally(self) -> None:
-        """See `Cpu.start_tally`."""
+        """See `Inspectable.start_tally`."""
         self._tally = Tally()
         self._choose_hook()
 
     def finish_tally(self) -> dict[int, Cost]:
-        """See `Cpu.finish_tally`."""
+        """See `Inspectable.finish_tally`."""
         tally, self._tally = self._tally, None
         self._choose_hook()
         return tally.costs() if tally else {}
@@ -258,7 +260,7 @@ class Musashi:
         if not allowed:
             self._refuse(write, address)
         self._callbacks += 1
-        if self._callbacks % _CALLBACKS_IN_A_SLICE == 0:  # or a slice could take seconds
+        if self._callbacks % CALLBACKS_IN_A_SLICE == 0:  # or a slice could take seconds
             core.end_slice()
 
     def _refuse(self, write: bool, address: int) -> NoReturn:

@@ -1,0 +1,103 @@
+"""Conditions, branches, calls and exceptions."""
+
+from collections.abc import Callable
+
+from m68k_runner.cpu.jit.effect import YES, Effect
+from m68k_runner.cpu.jit.operands import SP, Operand, Register
+from m68k_runner.cpu.jit.state import CARRY, LESS
+from m68k_runner.cpu.jit.values import Value, constant
+
+CALLS, RETURNS = ("bsr", "jsr"), ("rts", "rtd", "rtr")
+_ILLEGAL, _TRAPCC, _PRIVILEGE, _LINE_A, _LINE_F, _TRAP_0 = 4, 7, 8, 10, 11, 32
+
+# The odd conditions: f, ls, cs, eq, vs, mi, lt, le. Each even one is the opposite of the next.
+_CONDITIONS: tuple[Callable[[Effect], Value], ...] = (
+    lambda cpu: constant(0),
+    lambda cpu: cpu.z | cpu[CARRY],
+    lambda cpu: cpu[CARRY],
+    lambda cpu: cpu.z,
+    lambda cpu: cpu.v,
+    lambda cpu: cpu.n,
+    lambda cpu: cpu[LESS],
+    lambda cpu: cpu.z | cpu[LESS],
+)
+
+
+def bcc(cpu: Effect, condition: int, target: Operand) -> None:
+    cpu.go(cpu.address(target), _holds(cpu, condition), is_branch=True)
+
+
+def dbcc(cpu: Effect, condition: int, counter: Register, target: Operand) -> None:
+    """While it loops the low word is not zero, so the whole register can count."""
+    address, holds, before = cpu.address(target), _holds(cpu, condition), cpu.read(counter)
+    cpu[counter.number] = before + -1
+    cpu.go(address, (holds ^ 1) & before.unsigned(2).differs(0), is_branch=True)
+    cpu[counter.number] = holds.choose(before, before | 0xFFFF)
+
+
+def scc(cpu: Effect, condition: int, target: Operand) -> None:
+    cpu.write(target, 0 - _holds(cpu, condition))
+
+
+def jmp(cpu: Effect, target: Operand) -> None:
+    cpu.go(cpu.address(target))
+
+
+def bsr(cpu: Effect, target: Operand) -> None:
+    _call(cpu, cpu.address(target), is_branch=True)
+
+
+def jsr(cpu: Effect, target: Operand) -> None:
+    _call(cpu, cpu.address(target), is_branch=False)
+
+
+def rts(cpu: Effect) -> None:
+    cpu.go(cpu.pop())
+
+
+def rtd(cpu: Effect, room: Operand) -> None:
+    address = cpu.pop()
+    cpu[SP] += cpu.read(room)
+    cpu.go(address)
+
+
+def rtr(cpu: Effect) -> None:
+    cpu.ccr = cpu.pop(2)
+    cpu.go(cpu.pop())
+
+
+def trap(cpu: Effect, number: int) -> None:
+    cpu.trap(_TRAP_0 + number)
+
+
+def trapv(cpu: Effect) -> None:
+    cpu.trap(_TRAPCC, cpu.v)
+
+
+def trapcc(cpu: Effect, condition: int, *_: Operand) -> None:
+    cpu.trap(_TRAPCC, _holds(cpu, condition))
+
+
+def illegal(cpu: Effect) -> None:
+    cpu.trap(_ILLEGAL)
+
+
+def privileged(cpu: Effect, *_: Operand) -> None:
+    cpu.trap(_PRIVILEGE)
+
+
+def line_a(cpu: Effect) -> None:
+    cpu.trap(_LINE_A)
+
+
+def line_f(cpu: Effect) -> None:
+    cpu.trap(_LINE_F)
+
+
+def _call(cpu: Effect, address: Value, is_branch: bool) -> None:
+    cpu.push(constant(cpu.instruction.end))
+    cpu.go(address, YES, is_branch)
+
+
+def _holds(cpu: Effect, condition: int) -> Value:
+    return _CONDITIONS[condition >> 1](cpu) ^ (~condition & 1)

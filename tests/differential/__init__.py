@@ -1,0 +1,4 @@
+"""Runs the JIT beside machine68k from seeded states: `python -m differential --help`, in tests/.
+
+It is a program of its own because machine68k's state is global, and belongs to a whole process.
+"""
