@@ -45,6 +45,8 @@ class Edge(NamedTuple):
     address: Value
     exit: int
     """See `memory.EXIT`."""
+    is_surprise: bool
+    """An `rts` that does not go back to its copied call."""
 
 
 @dataclass(eq=False)
@@ -95,7 +97,8 @@ class Graph:
 
         def edge(when: Value, to: Node | None, address: Value, at: Moment, how: int) -> None:
             target = self._block_at(to) if to else None
-            events.append(Edge(when, at, target, address, node.instruction.address + how))
+            surprise = node.instruction.name in RETURNS and when is not YES
+            events.append(Edge(when, at, target, address, node.instruction.address + how, surprise))
 
         while True:
             effect = effect_of(node.instruction, moment.variables, self._patched)

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from m68k_runner.cpu.jit.blocks import Block, Edge, Graph, Moment, Work
-from m68k_runner.cpu.jit.effect import Transfer, Trap
+from m68k_runner.cpu.jit.effect import YES, Transfer, Trap
 from m68k_runner.cpu.jit.expressions import RARELY, Expressions, neighbourhoods
 from m68k_runner.cpu.jit.liveness import REGISTERS, analyse, can_stick
 from m68k_runner.cpu.jit.loops import Loop, all_loops, nest
@@ -85,6 +85,7 @@ class _Emitter:
     def _enter(self, entries: Sequence[Block]) -> None:
         self._write(f"i32.const {FUEL} i32.load local.set $fuel")
         self._write("block " * len(entries))
+        self._write("local.get $entry i32.eqz br_if 0")  # which spares most calls a computed jump
         self._write(f"local.get $entry br_table {' '.join(map(str, range(len(entries))))}")
         for block in entries:
             self._write("end")
@@ -103,20 +104,35 @@ class _Emitter:
 
     def _block(self, block: Block) -> None:
         with self._values.aside():
-            for event in block.events:
-                if isinstance(event, Work):
-                    self._work(block, event)
-                elif event.when.known:
-                    self._edge(block, event)
-                else:
-                    self._write(f"{self._values.push(event.when)} {self._odds(block, event)} if")
-                    with self._values.aside():
-                        self._edge(block, event)
-                    self._write("end")
+            self._events(block, block.events)
+
+    def _events(self, block: Block, events: Sequence[Work | Edge]) -> None:
+        """Cranelift lays out what follows an `if` before what is in it, and takes a stretch of
+        code for a loop when it allots registers. So the way that stays in a loop must follow."""
+        for index, event in enumerate(events):
+            if isinstance(event, Work):
+                self._work(block, event)
+                continue
+            if event.when.known:
+                self._edge(block, event)
+                return
+            rest = events[index + 1 :]
+            depths = (len(self._shared(block, edge)) for edge in rest if isinstance(edge, Edge))
+            stays = len(self._shared(block, event)) > max(depths, default=0)
+            odds = RARELY if event.is_surprise else ""
+            self._write(f"{self._values.push(event.when ^ stays)} {odds} if")
+            with self._values.aside():
+                self._events(block, rest if stays else [event._replace(when=YES)])
+            self._write("end")
+            if stays:
+                self._edge(block, event)
+                return
         self._write("unreachable")
 
-    def _odds(self, block: Block, edge: Edge) -> str:
-        return ""
+    def _shared(self, block: Block, edge: Edge) -> list[Loop]:
+        """The loops that an edge stays in."""
+        around = self._loops_of[edge.target] if edge.target else []
+        return [loop for loop in around if block in loop.members]
 
     def _work(self, block: Block, work: Work) -> None:
         """Reads and checks come first, and writes only when nothing can go wrong any more."""
@@ -148,7 +164,7 @@ class _Emitter:
         if target is None:
             self._write(self._leaving(block, moment, edge.address, edge.exit))
             return
-        shared = [loop for loop in self._loops_of[target] if block in loop.members]
+        shared = self._shared(block, edge)
         goes_back = bool(shared) and shared[-1].head is target
         self._write(f"local.get $fuel i32.const {moment.cycles} i32.sub local.set $fuel")
         if goes_back:

@@ -7,7 +7,7 @@ from m68k_runner.cpu.jit.effect import Transfer
 from m68k_runner.cpu.jit.memory import GUARDED, RAM, UNREADABLE, Layout
 from m68k_runner.cpu.jit.values import Value, constant
 
-RARELY, MOSTLY = '(@metadata.code.branch_hint "\\00")', '(@metadata.code.branch_hint "\\01")'
+RARELY = '(@metadata.code.branch_hint "\\00")'
 _LOADS = {1: "i32.load8_u", 2: "i32.load16_u", 4: "i32.load"}
 _STORES = {1: "i32.store8", 2: "i32.store16", 4: "i32.store"}
 
@@ -16,7 +16,7 @@ class Expressions:
     """Each method gives instructions. A value is computed once in a block, and kept in a local."""
 
     def __init__(self, layout: Layout) -> None:
-        self.locals: dict[str, str] = {}
+        self.locals = {"$outside": "i32"}
         """Their types by name."""
         self._layout = layout
         self._known: dict[Value, str] = {}
@@ -54,22 +54,24 @@ class Expressions:
         """Branch to $stuck unless these accesses of one kind, all near each other, are harmless."""
         first, last = (pick(steps, key=_offset).address for pick in (min, max))
         ends = [first] if first is last else [first, last]
-        # Computed here, as not all of what follows will run.
-        ready = " ".join(f"{self.push(step.address)} drop" for step in steps)
-        if first.known is None or not all(self._layout.is_ram(end.number) for end in ends):
-            is_not_ram = f"{self._in_table(UNREADABLE, ends)} {RARELY} br_if $stuck"
-        else:
-            is_not_ram = ""
+        is_ram = all(end.known is not None and self._layout.is_ram(end.number) for end in ends)
         if not steps[0].write:
-            return f"{ready} {is_not_ram}"
-        marks = " ".join(
-            f"{self.push(step.address)} {_LOADS[step.size]} offset={self._layout.marks} "
-            f"{RARELY} br_if $stuck"
+            return "" if is_ram else f"{self._in_table(UNREADABLE, ends)} {RARELY} br_if $stuck"
+        if is_ram:
+            return f"{self._marks(steps, '')} {RARELY} br_if $stuck"
+        guarded = self._in_table(GUARDED, ends)
+        with self.aside():  # Outside RAM there are no marks, so look at one that is always set.
+            instead = self._layout.space.read_only.start
+            outside = f"{self._in_table(UNREADABLE, ends)} local.set $outside"
+            marks = self._marks(steps, f"i32.const {instead} local.get $outside i32.eqz select")
+        return f"{guarded} {RARELY} if {outside} {marks} br_if $stuck end"
+
+    def _marks(self, steps: Sequence[Transfer], adjust: str) -> str:
+        looks = (
+            f"{self.push(step.address)} {adjust} {_LOADS[step.size]} offset={self._layout.marks}"
             for step in steps
         )
-        if not is_not_ram:
-            return marks
-        return f"{ready} {self._in_table(GUARDED, ends)} {RARELY} if {is_not_ram} {marks} end"
+        return " ".join(looks) + " i32.or" * (len(steps) - 1)
 
     def _in_table(self, table: int, addresses: list[Value]) -> str:
         looks = (

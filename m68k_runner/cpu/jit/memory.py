@@ -1,6 +1,6 @@
 """The one WebAssembly memory, as Python and translated code both see it.
 
-    0           the variables of `state`, then FUEL and EXIT
+    0           the variables of `state`, then FUEL, PC and EXIT
     UNREADABLE  a byte for each page of 64 KB: is it anything but RAM?
     GUARDED     the same for writing: that, or does it have marked bytes?
     RAM         the guest's memory, backwards, so that little-endian loads read big-endian numbers
@@ -15,7 +15,7 @@ from m68k_runner.cpu.jit.state import VARIABLES
 
 FUEL = 4 * len(VARIABLES)
 """The cycles that are left of the slice."""
-EXIT = FUEL + 4
+PC, EXIT = FUEL + 4, FUEL + 8
 """Why translated code returned: the address of its last instruction, plus one of these."""
 BRANCHED, JUMPED, STUCK = 0, 1 << 28, 2 << 28
 """STUCK is before an instruction that only the interpreter can execute."""

@@ -5,7 +5,7 @@ from contextlib import suppress
 import wasmtime
 
 from m68k_runner.cpu.interface import PAGE
-from m68k_runner.cpu.jit.memory import EXIT, FUEL, STUCK, Layout, Memory
+from m68k_runner.cpu.jit.memory import EXIT, FUEL, PC, STUCK, Layout, Memory
 
 CAPACITY = 4096
 """Functions. wasmtime frees them only all together, with their store."""
@@ -16,7 +16,8 @@ _IMPORTS = '(import "" "memory" (memory 1)) (import "" "table" (table 1 funcref)
 _DISPATCHER = """
 (module {imports}
   (type $region (func (param i32) (result i32)))
-  (func (export "run") (param $pc i32) (result i32) (local $entry i32)
+  (func (export "run") (local $pc i32) (local $entry i32)
+    (local.set $pc (i32.load (i32.const {pc})))
     (block $done (loop $next
       (br_if $done (i32.ge_u (i32.rotr (local.get $pc) (i32.const 1)) (i32.const {words})))
       (local.set $entry (i32.load offset={entries} (i32.shl (local.get $pc) (i32.const 1))))
@@ -26,7 +27,7 @@ _DISPATCHER = """
         (i32.div_u (local.get $entry) (i32.const {labels}))))
       (br_if $done (i32.ge_u (i32.load (i32.const {exit})) (i32.const {stuck})))
       (br_if $next (i32.gt_s (i32.load (i32.const {fuel})) (i32.const 0)))))
-    (local.get $pc)))
+    (i32.store (i32.const {pc}) (local.get $pc))))
 """
 
 
@@ -42,7 +43,7 @@ class Runtime:
         kind = wasmtime.TableType(wasmtime.ValType.funcref(), wasmtime.Limits(CAPACITY + 1, None))
         self._imports = [memory, wasmtime.Table(store, kind, None)]
         self.memory = Memory(layout, memoryview(memory.get_buffer_ptr(store)).cast("B"))
-        numbers = {"words": layout.top // 2, "entries": layout.entries, "labels": LABELS}
+        numbers = {"words": layout.top // 2, "entries": layout.entries, "labels": LABELS, "pc": PC}
         text = _DISPATCHER.format(imports=_IMPORTS, exit=EXIT, stuck=STUCK, fuel=FUEL, **numbers)
         run = self._instantiate(text).exports(store)["run"]
         assert isinstance(run, wasmtime.Func)
@@ -57,8 +58,10 @@ class Runtime:
 
     def run(self, address: int) -> int:
         """From an entry on, until fuel or translations run out. Gives the address that is next."""
-        result: int = self._run(self._store, address)
-        return result & 0xFFFFFFFF
+        state = self.memory.state
+        state[PC // 4] = address  # wasmtime takes longer to pass an argument than to call
+        self._run(self._store)
+        return state[PC // 4]
 
     def close(self) -> None:
         """Free it all. `memory` must not be used after this."""
