@@ -46,7 +46,8 @@ def rates(intro: object, scratch: Path) -> dict[str, float]:
 def speed(intro: object, scratch: Path) -> bool:
     """One row. Only the tunnel has a target to fail."""
     slow, jit, qemu = rates(intro, scratch).values()
-    figure = f"{slow:,.1f}, {jit:,.0f}, {qemu:,.0f} a second: {jit / slow:.1f} x machine68k, {jit / qemu:.2f} x qemu"
+    ratios = f"{jit / slow:.1f} x machine68k, {jit / qemu:.2f} x qemu"
+    figure = f"{slow:,.1f}, {jit:,.0f}, {qemu:,.0f} a second: {ratios}"
     if intro == "tunnel":
         return report(intro, figure, ">= 15 x, >= 1 x", jit >= 15 * slow and jit >= qemu)
     return report(Path(intro).stem, figure, "none", True)

@@ -6,23 +6,27 @@ import os
 import sys
 import traceback
 from collections import Counter
+from random import Random
 
 from differential import programs, single
 from differential.bench import Bench
 
 
-def main():
+def parse():
     parser = argparse.ArgumentParser(prog="differential", description=__doc__)
     parser.add_argument("what", choices=["instructions", "programs"])
     parser.add_argument("--long", action="store_true", help="all opcodes, or 3,000 programs")
     parser.add_argument("--part", type=int, choices=[0, 1], help="do just one half")
-    arguments = parser.parse_args()
+    return parser.parse_args()
+
+
+def main(arguments):
     bench, tally, kinds = Bench(arguments.part or 0), Counter(), single.kinds()
     if arguments.what == "instructions":
         cases = [
             (kind, opcode)
             for kind, opcodes in kinds.items()
-            for opcode in (opcodes if arguments.long else [opcodes[len(opcodes) * 5 // 7]])
+            for opcode in (opcodes if arguments.long else [Random(str(kind)).choice(opcodes)])
         ]
         checks = [single.check(bench, *case, 6, tally) for case in cases]
     else:
@@ -39,8 +43,9 @@ def main():
     return bool(tally["differences"])
 
 
+parsed = parse()
 try:
-    os._exit(main())  # after a `Musashi`, there must be no other kind of exit
+    os._exit(main(parsed))  # after a `Musashi`, there must be no other kind of exit
 except BaseException:  # noqa: BLE001
     traceback.print_exc()
     os._exit(2)

@@ -105,7 +105,6 @@ def contrast(expected, actual):
     ]
     if expected.memory != actual.memory:
         at = next(at for at in RAM if expected.memory[at] != actual.memory[at])
-        parts.append(
-            f"at {at:x} {actual.memory[at : at + 6].hex()}, not {expected.memory[at : at + 6].hex()}"
-        )
+        found, wanted = (outcome.memory[at : at + 6].hex() for outcome in (actual, expected))
+        parts.append(f"at {at:x} {found}, not {wanted}")
     return "; ".join(parts)

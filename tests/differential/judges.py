@@ -6,8 +6,8 @@ import tempfile
 from pathlib import Path
 
 import qemu_program
-from differential.bench import RAM, Outcome
 
+from differential.bench import RAM, Outcome
 from m68k_runner.cpu.interface import BadAccess, CpuException, Paused, Registers
 
 _WRAPPER = RAM.stop + 0x10000  # away from RAM, whose last long runs on past its end
@@ -71,7 +71,7 @@ def _overflow(bench, instruction, before, expected):
 
 
 def _bounds(bench, instruction, before, expected):
-    """The smaller bound comes first, as signed or as unsigned numbers; other pairs are undefined."""
+    """The smaller bound comes first, signed or unsigned; other pairs are undefined."""
     number, width = instruction.operands[1].number, 8 * instruction.size
     pair = [access.value for access in operand_accesses(bench, instruction, before)[-2:]]
     if number >= 8:

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from differential.judges import by_qemu, by_the_manual, operand_accesses
-
 from m68k_runner.cpu.jit.operands import Literal, Stepping
 
 N, Z, V, C = 8, 4, 2, 1

@@ -2,7 +2,6 @@
 
 from differential.bench import POINTERS, contrast, some_registers, some_word
 from differential.known import KNOWN
-
 from m68k_runner.cpu.instruction import RTS
 from m68k_runner.cpu.interface import HOST_CALL, Paused
 from m68k_runner.cpu.jit.decoder import decode

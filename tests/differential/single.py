@@ -4,7 +4,6 @@ from collections import defaultdict
 
 from differential.bench import contrast, some_registers, some_word
 from differential.known import defined, excuse, kills_machine68k
-
 from m68k_runner.cpu.interface import HOST_CALL, BadAccess
 from m68k_runner.cpu.jit.decoder import candidates, decode, mode_of
 from m68k_runner.cpu.jit.opcodes import ALLOWED
@@ -13,7 +12,7 @@ _TRIES = 1000
 
 
 def kinds():
-    """All 65,536 opcodes, sorted by what they are. Those that are nothing go by their first byte."""
+    """All 65,536 opcodes, sorted by what they are. Illegal ones go by their first ten bits."""
     found = defaultdict(list)
     for opcode in range(0x10000):
         for form, size in candidates(opcode):

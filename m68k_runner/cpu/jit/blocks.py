@@ -62,6 +62,8 @@ class Block:
     """Those that must be in memory."""
     carried: int = 0
     """Those that stay out of memory although they might be wanted, and are saved on leaving."""
+    parked: int = 0
+    """Those that are only in memory, because the block's loop has no use for them."""
 
     @property
     def edges(self) -> list[Edge]:
@@ -105,11 +107,13 @@ class Graph:
             events.append(Work(moment, effect))
             moment = Moment.of(effect.variables, moment.cycles + effect.cycles)
             onward, address, how = node.following, constant(node.instruction.end), BRANCHED
+            ends_a_loop = False
             if jump := effect.jump:
                 kind = BRANCHED if jump.is_branch else JUMPED
                 taken = Moment.of(jump.variables, moment.cycles)
                 if node.goes_on:
                     edge(jump.when, node.taken, jump.target, taken, kind)
+                    ends_a_loop = 0 < (jump.target.known or 0) <= node.instruction.address
                 else:
                     onward, address, moment, how = node.taken, jump.target, taken, kind
                     if onward and node.instruction.name in RETURNS:
@@ -118,7 +122,8 @@ class Graph:
                         )
             elif not node.goes_on:
                 return
-            if not onward or onward.ways_in > 1 or onward in self._starts or len(events) > _LONGEST:
+            is_full = ends_a_loop or len(events) > _LONGEST
+            if not onward or onward.ways_in > 1 or onward in self._starts or is_full:
                 edge(YES, onward, address, moment, how)
                 return
             node = onward

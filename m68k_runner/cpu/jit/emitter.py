@@ -89,8 +89,7 @@ class _Emitter:
         self._write(f"local.get $entry br_table {' '.join(map(str, range(len(entries))))}")
         for block in entries:
             self._write("end")
-            for index in members(block.needs_locals):
-                self._write(f"i32.const {4 * index} i32.load local.set $v{index}")
+            self._fetch(block.needs_locals)
             self._go_forwards(block, 0)
 
     def _go_forwards(self, target: Block, depth: int) -> None:
@@ -176,10 +175,16 @@ class _Emitter:
         moved = list(members(moment.changed & target.needs_locals))
         self._lines += (self._values.push(moment.variables[index]) for index in moved)
         self._lines += (f"local.set $v{index}" for index in reversed(moved))
+        self._fetch(block.parked & target.needs_locals)
+        self._write("i32.const 0 local.set $label")  # as it is, but now it need not be kept
         if goes_back:
             self._write(f"br $head{target.number}")
         else:
             self._go_forwards(target, len(shared))
+
+    def _fetch(self, variables: int) -> None:
+        for index in members(variables):
+            self._write(f"i32.const {4 * index} i32.load local.set $v{index}")
 
     def _leaving(self, block: Block, moment: Moment, address: Value, how: int) -> str:
         return (

@@ -23,10 +23,10 @@ def can_stick(step: Transfer | Trap, layout: Layout) -> bool:
 
 
 def analyse(blocks: Sequence[Block], loops: Sequence[Loop], layout: Layout) -> None:
-    """Fill in the blocks' `needs_locals`, `needs_saved` and `carried`."""
-    for loop in loops:
-        if all(isinstance(part, Block) for part in loop.parts):
-            _carry_registers_round(loop)
+    """Fill in the blocks' `needs_locals`, `needs_saved`, `carried` and `parked`."""
+    innermost = [loop for loop in loops if all(isinstance(part, Block) for part in loop.parts)]
+    for loop in innermost:
+        _carry_registers_round(loop)
     bodies = {loop.head: loop.members for loop in loops}
     for block in blocks:
         for event in block.events:
@@ -38,6 +38,8 @@ def analyse(blocks: Sequence[Block], loops: Sequence[Loop], layout: Layout) -> N
                 block.needs_locals |= event.address.variables
                 _note_saving(block, event.moment, EVERYTHING)
 
+    for loop in innermost:
+        _park_idle_registers(loop)
     inner = [(block, edge) for block in reversed(blocks) for edge in block.edges if edge.target]
     while sum(_pass_back(block, edge) for block, edge in inner):
         pass
@@ -50,6 +52,20 @@ def _carry_registers_round(loop: Loop) -> None:
             carried |= edge.moment.changed if edge.target in loop.members else 0
     for block in loop.members:
         block.carried = carried & REGISTERS
+
+
+def _park_idle_registers(loop: Loop) -> None:
+    """The host has fewer registers than the guest, and would spill the wrong ones."""
+    busy = 0
+    for block in loop.members:
+        busy |= block.needs_locals | block.carried
+        for edge in block.edges:
+            busy |= edge.moment.changed
+            for index in members(edge.moment.changed):
+                busy |= edge.moment.variables[index].variables
+    for block in loop.members:
+        block.parked = REGISTERS & ~busy
+        block.needs_saved |= block.parked
 
 
 def _note_work(block: Block, work: Work, layout: Layout) -> None:
@@ -68,7 +84,7 @@ def _pass_back(block: Block, edge: Edge) -> bool:
     assert edge.target
     before = block.needs_locals, block.needs_saved
     _note_saving(block, edge.moment, edge.target.needs_saved)
-    _note_use(block, edge.moment, edge.target.needs_locals)
+    _note_use(block, edge.moment, edge.target.needs_locals & ~block.parked)
     return before != (block.needs_locals, block.needs_saved)
 
 

@@ -137,7 +137,8 @@ class _Explorer:
         return self._weights[routine]
 
     def _count(self, routine: int) -> int:
-        seen, waiting, copies = set(), [routine], 0
+        seen: set[int] = set()
+        waiting, copies = [routine], 0
         while waiting and len(seen) <= _LARGEST_COPY:
             address = waiting.pop()
             if address in seen or not (instruction := self._code.instruction(address)):

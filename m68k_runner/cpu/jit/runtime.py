@@ -41,7 +41,7 @@ class Runtime:
         pages = layout.size // PAGE
         memory = wasmtime.Memory(store, wasmtime.MemoryType(wasmtime.Limits(pages, pages)))
         kind = wasmtime.TableType(wasmtime.ValType.funcref(), wasmtime.Limits(CAPACITY + 1, None))
-        self._imports = [memory, wasmtime.Table(store, kind, None)]
+        self._imports = memory, wasmtime.Table(store, kind, None)
         self.memory = Memory(layout, memoryview(memory.get_buffer_ptr(store)).cast("B"))
         numbers = {"words": layout.top // 2, "entries": layout.entries, "labels": LABELS, "pc": PC}
         text = _DISPATCHER.format(imports=_IMPORTS, exit=EXIT, stuck=STUCK, fuel=FUEL, **numbers)

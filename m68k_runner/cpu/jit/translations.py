@@ -87,7 +87,7 @@ class Translations:
         return bool(self._changes) and any(self._changes[at] > _RESTLESS for at in span)
 
     def provide(self, address: int) -> bool:
-        """See to it that there is an entry at an address. False if there is nothing to translate."""
+        """See that there is an entry at an address. False if there is nothing to translate."""
         if self.has_entry(address):
             return True
         for old in self._shelf.get(address, ()):
