@@ -34,6 +34,11 @@ class Runner:
             for address, text in find_errata(self.image.code, self.image.constants):
                 self._tell(Diagnostic("warning", text, self.image.locate(address).place))
 
+    @property
+    def frames(self) -> int:
+        """How many Updates Main has made."""
+        return self._machine.frames
+
     def seek(self, number: int) -> Frame:
         """See `Intro.seek`."""
         if number < 1:
@@ -110,6 +115,12 @@ class Runner:
         data = self._open().ask("read", address, size)
         assert isinstance(data, bytes)
         return data
+
+    def checksums(self) -> dict[range, int]:
+        """Of all RAM, by region."""
+        sums = self._open().ask("checksums")
+        assert isinstance(sums, dict)
+        return sums
 
     def write(self, address: int, data: bytes) -> None:
         """Change memory."""

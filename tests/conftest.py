@@ -85,10 +85,20 @@ def write(vasm):
 
 
 @pytest.fixture
-def start(write):
+def engine():
+    """Tests that are marked `on_each_engine` get the other one too."""
+    return "machine68k"
+
+
+@pytest.fixture
+def start(write, engine):
     """Open a source text as an Intro."""
+
+    def start(text, **options):
+        return intros.enter_context(Intro(write(text), **{"engine": engine, **options}))
+
     with ExitStack() as intros:
-        yield lambda text, **options: intros.enter_context(Intro(write(text), **options))
+        yield start
 
 
 @pytest.fixture(scope="session")

@@ -13,6 +13,7 @@ import pytest
 from m68k_runner import InputError
 from m68k_runner.assembly.loading import load_program
 from m68k_runner.assembly.options import BuildOptions
+from m68k_runner.convention import ENGINES
 from m68k_runner.models import tunnel
 
 ROOT = Path(__file__).parent.parent
@@ -20,6 +21,7 @@ DATA = ROOT / "tests" / "data"
 TUNNEL = ROOT / "asm" / "tunnel.s"
 COMMAND = [sys.executable, "-m", "m68k_runner"]
 NO_DISPLAY = dict.fromkeys(["DISPLAY", "WAYLAND_DISPLAY", "XDG_RUNTIME_DIR", "SDL_VIDEODRIVER"])
+on_each_engine = pytest.mark.parametrize("engine", ENGINES)
 
 # Ends a test's Main: show a frame, again and again.
 SHOW = """

@@ -19,6 +19,9 @@ STORED = (DATA / "version-1.o").read_bytes()
 # The same examples on every run. For a long hunt, see docs/developing.md.
 seeded = settings(deadline=None, suppress_health_check=list(HealthCheck), database=None)
 pytestmark = pytest.mark.usefixtures("vasm")
+MACHINES = st.just({"engine": "jit"}) | st.fixed_dictionaries(
+    {"cpu": st.sampled_from(CPUS), "mhz": st.sampled_from([None, 7])}
+)
 
 
 def plays_or_explains(path, **options):
@@ -33,8 +36,8 @@ def plays_or_explains(path, **options):
 
 
 @seeded
-@given(st.integers(0, 1 << 32), st.sampled_from(CPUS), st.sampled_from([None, 7]))
-def test_random_instructions(seed, cpu, mhz):
+@given(st.integers(0, 1 << 32), MACHINES)
+def test_random_instructions(seed, options):
     """The registers point at RAM and at the chips, so that the code gets somewhere."""
     random = Random(seed)
     words = [random.getrandbits(16) for _ in range(random.choice([2, 4, 40]))]
@@ -51,7 +54,7 @@ Values: dc.l 0,1,-1,$80000000,$800f,200,$1234,Space
         dc.l Space,Space+999,Main,$dff096,$dff0a0,$bfe001,$1ffffe
         section bss,bss
 Space:  ds.b 65536""")
-    assert plays_or_explains("intro.s", cpu=cpu, mhz=mhz)
+    assert plays_or_explains("intro.s", **options)
 
 
 @seeded

@@ -1,9 +1,11 @@
 """The joystick, the mouse button, and the chips that are not there."""
 
 import pytest
-from support import INPUT, SHOW
+from support import INPUT, SHOW, on_each_engine
 
 from m68k_runner import InputError, IntroEnded
+
+pytestmark = on_each_engine
 
 
 @pytest.mark.parametrize(

@@ -37,11 +37,20 @@ def run(start, lines, **options):
         ("move.l #$20000,d0\n ori #1,ccr\n divu #1,d0 ; here", lambda ccr, *_: not ccr & C),
         ("moveq #9,d1\n ori #1,ccr\n divu.l #1,d1:d0 ; here", lambda ccr, *_: not ccr & C),
         ("addq.l #4,a0\n movem.l a0,-(a0) ; here\n move.l a0,d0", lambda *r: r[1] == r[2]),
+        ("move.b #$12,4(a0)\n lea 5(a0),a1\n addq.l #2,a0\n unpk -(a1),-(a0),#0 ; here",
+         lambda ccr, d0, a, b: a == 0x01020000),
+        ("move.w #$102,4(a0)\n lea 6(a0),a1\n addq.l #1,a0\n pack -(a1),-(a0),#0 ; here",
+         lambda ccr, d0, a, b: a == 0x12000000),
+        ("moveq #-1,d0\n cas2.w d0:d1,d2:d3,(a0):(a0) ; here", lambda *r: r[1] == 0xFFFF0000),
+        ("addq.l #7,(a0)\n lea 4(a0),a1\n cas2.l d0:d0,d2:d3,(a0):(a1) ; here",
+         lambda *r: r[1] == 7),
         ("moveq #-1,d0\n fmove.w #5,fp0\n fmove.w fp0,d0 ; here", lambda *r: r[1] == 0xFFFF0005),
         ("fmove.w #7,fp0\n fmod.w #4,fp0 ; here\n fmove.l fp0,d0", lambda *r: r[1] == 3),
     ],
 )  # fmt: skip
-def test_a_wrong_result_is_warned_of_at_its_line(start, caplog, lines, is_right):
+def test_a_wrong_result_is_warned_of_and_right_on_the_jit(start, caplog, lines, is_right):
+    if "fp0" not in lines:
+        assert is_right(*run(start, lines, engine="jit")[1])
     text, result = run(start, lines, cpu=68040 if "fp0" in lines else 68020)
     assert not is_right(*result), "machine68k has been fixed, so the warning can go"
     (warning,) = caplog.messages
@@ -64,6 +73,12 @@ def test_a_wrong_result_is_warned_of_at_its_line(start, caplog, lines, is_right)
 def test_no_warning_where_it_cannot_matter(start, caplog, lines):
     run(start, lines)
     assert caplog.messages == []
+
+
+def test_the_division_that_kills_machine68k_overflows_on_the_jit(start):
+    lines = f"{LOWEST},d1\n moveq #-1,d2\n divs.l d2,d1:d0\n movem.l d1,(a0)"
+    ccr, d0, d1, _ = run(start, lines, engine="jit")[1]
+    assert (ccr & (V | C), d1, d0) == (V, 1 << 31, 0)
 
 
 def test_a_flag_is_followed_through_branches_and_returns(start, caplog):

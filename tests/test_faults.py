@@ -3,9 +3,10 @@
 import pickle
 
 import pytest
-from support import SHOW, cli, marked_line
+from support import SHOW, cli, marked_line, on_each_engine
 
 from m68k_runner import IntroFault
+from m68k_runner.convention import ENGINES
 
 FAULTS = {
     "illegal instruction": "Main: nop\n illegal ; here",
@@ -79,11 +80,15 @@ def fault_of(intro, frame=1):
 
 
 @pytest.mark.parametrize("name", FAULTS)
-def test_a_fault_is_named_at_its_line(start, name):
-    fault = fault_of(start(FAULTS[name], max_cycles=50_000_000))
+def test_a_fault_is_named_at_its_line_and_alike_on_both_engines(start, name):
+    intros = [start(FAULTS[name], max_cycles=50_000_000, engine=engine) for engine in ENGINES]
+    fault, on_the_jit = map(fault_of, intros)
     assert name.partition("|")[0] in fault.reason
     assert fault.location.line == marked_line(FAULTS[name])
     assert fault.location.source.endswith("; here")
+    if "50,000,000 cycles" in fault.reason:  # how far a counter has got depends on the engine
+        on_the_jit.registers["d0"] = fault.registers["d0"]
+    assert str(on_the_jit) == str(fault)
 
 
 NESTED = """\
@@ -114,6 +119,7 @@ def test_the_report_has_everything(write):
     ]
 
 
+@on_each_engine
 def test_the_exception_carries_the_same_even_through_pickle(start):
     fault = pickle.loads(pickle.dumps(fault_of(start(NESTED), 5)))
     assert (fault.frame, fault.entry_point, fault.registers["d0"]) == (3, "Main", 42)
@@ -127,6 +133,7 @@ def test_a_built_binary_is_reported_alike(write):
     assert "called from Outer+$a ($01010016), intro.s:8\n" in report
 
 
+@on_each_engine
 def test_a_fault_in_an_included_macro_of_vblank(start, write):
     write("crash macro\n illegal\n endm\nVBlank: nop\n crash", "lib/part.i")
     fault = fault_of(start("Main: rts\n include lib/part.i"))
@@ -150,21 +157,25 @@ def test_deep_recursion_makes_a_short_report(start, text):
         "Main: dc.l 0\n moveq #7,d0",  # a variable that is executed
     ],
 )
+@on_each_engine
 def test_size_coders_tricks_are_no_faults(start, text):
     assert start(text + SHOW).seek(2).number == 2
 
 
+@on_each_engine
 def test_the_limit_is_for_each_frame_and_can_be_raised(start):
     text = f"Main: moveq #-1,d0\n dbf d0,*\n bsr.w Update128x128\n bra.s Main{SHOW}"
     assert "--max-cycles" in fault_of(start(text, max_cycles=100_000)).reason
     assert start(text, max_cycles=500_000).seek(20).number == 20
 
 
+@on_each_engine
 def test_an_init_that_waits_for_vblank_is_told_that_none_comes(start):
     intro = start(f"VBlank: st Result\n rts\nInit: tst.b Result\n beq.s Init\nMain:{SHOW}")
     assert "VBlank start only when Init has returned" in fault_of(intro).reason
 
 
+@on_each_engine
 def test_a_stuck_vblank_is_a_fault_even_with_no_limit(start):
     intro = start("VBlank: tst.b Main(pc)\n bne.s VBlank\nMain: rts", max_cycles=None)
     assert "VBlank never returns" in fault_of(intro).reason

@@ -2,12 +2,13 @@
 
 import numpy as np
 import pytest
-from support import COUNTER, SHOW, longs
+from support import COUNTER, SHOW, longs, on_each_engine
 
 from m68k_runner import IntroEnded, IntroFault
 from m68k_runner.convention import ROUTINES, UPDATES
 
 SAVE = "movem.l d0-a6,Result"
+pytestmark = on_each_engine
 
 
 def test_init_starts_with_all_registers_zero(start):

@@ -115,6 +115,25 @@ def test_paths_in_the_marker_start_from_the_test(project):
     project.runpytest_inprocess("sub", "-k", "size").assert_outcomes(passed=1)
 
 
+def test_the_engine_comes_from_the_marker_or_else_the_flag(project):
+    project.makepyfile(
+        test_effect="""
+        import pytest
+        from m68k_runner import InputError
+
+        @pytest.mark.intro("effect.s")
+        def test_flag(intro):
+            with pytest.raises(InputError, match="the JIT"):
+                intro.step()
+
+        @pytest.mark.intro("effect.s", engine="machine68k")
+        def test_marker(intro):
+            intro.step()
+        """
+    )
+    project.runpytest_subprocess("--m68k-engine=jit").assert_outcomes(passed=2)
+
+
 def test_a_broken_budget_shows_where_the_bytes_are(start, m68k):
     with pytest.raises(AssertionError, match=r"6 bytes of 4, 2 bytes over\n.*\n +6 +100.0%  Main"):
         m68k.assert_size(start("BUDGET equ 4\nMain: jmp Main"))

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from support import COUNTER, SHOW
+from support import COUNTER, SHOW, on_each_engine
 
 from m68k_runner import InputError, Intro, IntroEnded, IntroFault
 
@@ -26,11 +26,12 @@ After:  ds.l 1
 
 
 @pytest.fixture
-def library(vasm):
-    with Intro.from_text(LIBRARY) as intro:
+def library(vasm, engine):
+    with Intro.from_text(LIBRARY, engine=engine) as intro:
         yield intro
 
 
+@on_each_engine
 def test_a_routine_is_called_with_no_main(library):
     library.write("Table", [1000, -3000, 5], "int16")
     result = library.call("Sum", a0="Table", d1=2, d7=-1)
@@ -45,11 +46,13 @@ def test_a_call_counts_its_own_cycles_alone(library):
     assert three - two == two - one > 0
 
 
+@on_each_engine
 def test_flags_go_in_and_come_out(library):
     result = library.call("Extend", d0=-2, d1=1, ccr=0x14)
     assert (result.registers["d0"], result.registers["ccr"]) == (0, 0x15)
 
 
+@on_each_engine
 def test_a_fault_in_a_call_is_reported_and_the_next_call_works(library):
     with pytest.raises(IntroFault, match="<text>:10: error: division by zero") as caught:
         library.call("Crash")

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import cli
+from support import cli, on_each_engine
 
 CLOCK, RATE = 3_546_895, 44_100
 FULL = 2 * 64  # what a sample of 1 comes to at full volume
@@ -76,6 +76,7 @@ def test_volume_is_linear_up_to_64(start, volume, level):
     assert listen(start(source(volume=volume)), 1, 1).max() == 200 * level
 
 
+@on_each_engine
 def test_period_and_volume_change_while_playing(start):
     intro = start(source(later="move.l #250<<16+16,6(a5)"))
     before, after = listen(intro, 1, 10)[:, 0], listen(intro, 11, 30)[:, 0]
@@ -83,12 +84,14 @@ def test_period_and_volume_change_while_playing(start):
     assert (before.max(), after.max()) == (100 * FULL, 25 * FULL)
 
 
+@on_each_engine
 def test_a_byte_reaches_both_halves_of_a_register(start):
     sound = listen(start(source(init="move.b #2,6(a5)\n move.b #20,8(a5)")), 1, 20)[:, 0]
     assert pitch(sound) == pytest.approx(CLOCK / 0x202 / 16, rel=1e-3)
     assert sound.max() == 200 * 20
 
 
+@on_each_engine
 def test_pointer_and_length_wait_for_the_end_of_the_block(start):
     text = source(first="High", words=1000, init="move.l #Low,(a5)\n move.w #1,4(a5)")
     sound = listen(start(text), 1, 30)[:, 0]
@@ -106,6 +109,7 @@ def test_pointer_and_length_wait_for_the_end_of_the_block(start):
         ("move.l #Low,(a5)\n move.w #1,$dff096\n move.w #$8001,$dff096", -20),
     ],
 )
+@on_each_engine
 def test_dmacon_stops_and_restarts_a_channel(start, later, level):
     intro = start(source(first="High", words=1000, later=later))
     assert set(listen(intro, 11, 12)[:, 0]) == {level * FULL}

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import pytest
 from PIL import Image, ImageSequence
-from support import SHOW, cli, longs
+from support import SHOW, cli, longs, on_each_engine
 
 from m68k_runner import InputError
 
@@ -50,6 +50,7 @@ def vblanks_seen(intro, frames=4):
         "move.w #$20,$dff09c\n.w: btst #5,$dff01f\n beq.s .w",
     ],
 )
+@on_each_engine
 def test_each_way_to_wait_gets_one_extra_vblank(start, wait):
     intro = start(FRAME.format(wait))
     assert vblanks_seen(intro) == [2, 4, 6, 8]
@@ -73,6 +74,7 @@ def test_each_way_to_wait_gets_one_extra_vblank(start, wait):
         ".w: addq.l #1,d0\n move.l d0,d1\n swap d1\n tst.b (a0,d1.w)\n beq.s .w",
     ],
 )
+@on_each_engine
 def test_work_and_raster_waits_get_none(start, work):
     assert vblanks_seen(start(FRAME.format(work)), 3) == [1, 2, 3]
 
@@ -103,6 +105,7 @@ Main:   lea Screen,a0
     assert {(b - a) % 313 for a, b in pairwise(lines)} == {0, 1}
 
 
+@on_each_engine
 def test_a_main_that_lives_by_the_beam_does_not_stop_vblank(start):
     intro = start(FRAME.format(f"{RASTER}\n cmp.l #3,Result\n blo.s Main"))
     assert vblanks_seen(intro, 1) == [3]
@@ -149,6 +152,7 @@ def test_a_gif_keeps_the_time_of_slow_frames(write):
         assert [image.info["duration"] for image in ImageSequence.Iterator(gif)] == [40] * 3
 
 
+@on_each_engine
 def test_a_window_sees_the_palette_change_without_an_update(start):
     intro = start(
         "VBlank: lea Colours,a0\n addq.l #1,(a0)\n bra.w SetPalette\n"
@@ -183,6 +187,7 @@ def test_chip_sections_go_to_chip_ram_and_others_to_fast(start):
     assert [at < 0x200000 for at in longs(intro, "Where", 8)] == [True] * 4 + [False] * 4
 
 
+@on_each_engine
 def test_fast_ram_grows_on_request(start):
     text = "Main: st Last\n bra.w Update128x128\n section b,bss\n ds.b 20<<20\nLast: ds.b 1"
     with pytest.raises(InputError, match=r"intro.s:4: error: section b needs .* --fast MB"):

@@ -74,6 +74,13 @@ def test_every_region_matches_the_model(tunnel):
     assert [m for frame in range(1, 101) for m in verifier.compare(frame)] == []
 
 
+@pytest.mark.parametrize("first", range(1, 8192, 2048))
+def test_all_8191_frames_match_the_model_on_the_jit(first):
+    with Intro("tunnel", engine="jit") as intro:
+        verifier = Verifier(intro._runner, model, {})
+        assert [m for frame in range(first, first + 2048) for m in verifier.compare(frame)] == []
+
+
 def test_size_is_within_the_goal_and_as_the_docs_say():
     program = assemble("tunnel")
     labels = program.sections[0].labels

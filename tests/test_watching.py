@@ -4,8 +4,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from desktop import playing
-from support import eventually
+from desktop import playing, xdotool
+from support import COUNTER, SHOW, eventually
 
 from m68k_runner import InputError
 from m68k_runner.assembly.journal import Journal
@@ -90,6 +90,38 @@ def test_a_save_while_paused_shows_the_first_frame(display, write):
         write("Grey: dc.b 20", "grey.i")
         viewer.wait_for_pixels(flat(20))
         assert viewer.wait_for_title("paused at frame 1").endswith(" 1")
+
+
+def test_each_save_starts_from_the_frame_that_was_asked_for(display, write):
+    flags = "--watch", "--from", 5000, "--engine", "jit", "--scale", 1
+    with playing(display, write(COUNTER), *flags) as viewer:
+        viewer.wait_for_title("fps")
+        viewer.press("p")
+        assert int(viewer.wait_for_title("paused at").split()[-1]) > 5000
+        write(COUNTER.replace("#1,Colour", "#2,Colour"))
+        viewer.wait_for_title("paused at frame 5000")
+        assert eventually(lambda: viewer.pixels()[9, 160, 0] == 10_000 % 256)
+
+
+def test_resume_returns_to_the_frame_with_the_same_input_even_after_an_error(display, write):
+    text = f"""
+VBlank: btst #7,$bfe001
+        bne.s .idle
+        move.b #10,Screen
+.idle:  rts
+Main:{SHOW}"""
+    with playing(display, write(text), "--resume", "--scale", 1) as viewer:
+        viewer.wait_for_title("fps")
+        xdotool(display, "keydown", "space")
+        eventually(lambda: viewer.pixels()[0, 32, 0] == 10)
+        xdotool(display, "keyup", "space")
+        viewer.press("p")
+        paused = viewer.wait_for_title("paused at").partition("paused")[2]
+        write("Main: rts")
+        viewer.wait_for_title("waiting for a save")
+        write(text.replace("#10", "#20"))
+        assert eventually(lambda: viewer.pixels()[0, 32, 0] == 20)
+        assert viewer.wait_for_title("paused at").endswith(paused)
 
 
 @pytest.mark.parametrize("file", ["intro.s", "lib/a.i", "a.i", "Art.raw", "one.bin"])

@@ -8,11 +8,22 @@ import numpy as np
 import pytest
 from desktop import SIZE, playing, xdotool
 from PIL import Image
-from support import COUNTER, INPUT, SHOW, assemble, eventually, has_ended, tunnel_colours
+from support import (
+    COUNTER,
+    INPUT,
+    SHOW,
+    assemble,
+    eventually,
+    has_ended,
+    on_each_engine,
+    tunnel_colours,
+)
 
-from m68k_runner.display.pacing import Pacer
+from m68k_runner.display.pacing import LagMeter, Pacer
 from m68k_runner.models import tunnel
 
+SUGGESTION = "m68k-runner: note: machine68k cannot keep up with this intro; try --engine jit\n"
+QUIET = "", SUGGESTION  # on a busy host
 ENDLESS = {
     "Init": "Init: addq.l #1,d0\n bne.s Init\n bra.s Init\nMain: rts",
     "Main": "Main: bsr.w Update128x128\n.spin: addq.l #1,d0\n bne.s .spin\n bra.s .spin",
@@ -53,7 +64,7 @@ def test_the_tunnel_pauses_steps_resizes_and_fills_the_screen(display):
         viewer.wait_for_title("fps")
         viewer.press("Escape")
         assert viewer.process.wait(30) == 0
-        assert viewer.process.stderr.read() == ""
+        assert viewer.process.stderr.read() in QUIET
 
 
 def test_all_256_greys_are_shown_apart(display, write):
@@ -112,8 +123,9 @@ Colours: ds.l 256""")
 
 
 @pytest.mark.parametrize("where", ENDLESS)
-def test_the_window_answers_during_an_endless_loop(display, write, where):
-    with playing(display, write(ENDLESS[where])) as viewer:
+@on_each_engine
+def test_the_window_answers_during_an_endless_loop(display, write, where, engine):
+    with playing(display, write(ENDLESS[where]), "--engine", engine) as viewer:
         (worker,) = viewer.process.children()
         eventually(lambda: worker.cpu_times().user > 0.3)
         viewer.press("Escape")
@@ -127,7 +139,7 @@ def test_ctrl_c_leaves_no_process_behind(display, write):
         os.killpg(viewer.process.pid, signal.SIGINT)
         assert viewer.process.wait(30) == 130
         assert has_ended(worker)
-        assert viewer.process.stderr.read() == ""
+        assert viewer.process.stderr.read() in QUIET
 
 
 def test_memory_can_be_looked_at(display):
@@ -174,6 +186,21 @@ def test_the_keys_come_and_go(display, write):
         assert eventually(lambda: viewer.pixels().any())
         viewer.press("h")
         assert viewer.wait_for_pixels(plain)
+
+
+def test_the_jit_is_suggested_once_for_an_intro_that_lags(display, write):
+    with playing(display, write(ENDLESS["Main"])) as viewer:
+        (worker,) = viewer.process.children()
+        eventually(lambda: worker.cpu_times().user > 5)
+        viewer.press("Escape")
+        assert viewer.process.communicate(timeout=30)[1] == SUGGESTION
+
+
+@pytest.mark.parametrize(("seconds", "lags"), [(0.02, False), (0.03, True)])
+def test_lag_is_judged_over_a_stretch(seconds, lags):
+    meter = LagMeter()
+    assert not meter.lags(0.1, 1)
+    assert any(meter.lags(seconds, 1) for _ in range(500)) == lags
 
 
 def test_late_frames_do_not_slow_the_clock():

@@ -1,5 +1,6 @@
 """The ways to move a machine on: by frames, by VBlanks, to a label, by steps, and counting."""
 
+import zlib
 from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
@@ -79,6 +80,11 @@ class Driver:
             if not self._run_until(lambda at: at != RETURN and not image.routine_at(at)):
                 return None
         return Standstill(self._machine.cpu.registers, self._machine.cycles - start)
+
+    def checksums(self) -> dict[range, int]:
+        """One for each region of RAM, which is quicker than to send it all."""
+        regions = self._machine.image.memory.address_space.ram
+        return {ram: zlib.crc32(self.read(ram.start, len(ram))) for ram in regions}
 
     def call(self, address: int, registers: Registers) -> Standstill:
         """See `Machine.call`."""

@@ -38,6 +38,11 @@ class MachineOptions:
         if self.cpu != DEFAULT_CPU:
             self.need_the_reference(f"--cpu {self.cpu} needs an FPU")
 
+    @property
+    def could_use_the_jit(self) -> bool:
+        """Whether it does not, although nothing else speaks against that."""
+        return self.engine != JIT and self.mhz is None and self.cpu == DEFAULT_CPU
+
     def need_the_reference(self, why: str) -> None:
         """Refuse what only machine68k can do, if this is the JIT."""
         if self.engine == JIT:

@@ -168,6 +168,12 @@ def build_parser() -> argparse.ArgumentParser:
     run = command("run", "play an intro in a window", runs=True, epilog=f"{_KEYS}\n\n{_EPILOG}")
     run.add_argument("intro", metavar="INTRO", nargs="?", default="tunnel", help="default: tunnel")
     run.add_argument("--watch", action="store_true", help="start again whenever a file is saved")
+    run.add_argument(
+        "--resume", action="store_true", help="like --watch, but return to the frame that was shown"
+    )
+    run.add_argument(
+        "--from", dest="first", metavar="N", type=_positive, default=1, help="start at frame N"
+    )
     run.add_argument("--frames", metavar="N", type=_positive, help="quit after N frames")
     run.add_argument("--scale", metavar="N", type=_scale, help="open at N times 320x256")
     run.add_argument("--fullscreen", action="store_true", help="start in full screen")
@@ -218,12 +224,16 @@ def build_parser() -> argparse.ArgumentParser:
     record.add_argument("--scale", metavar="N", type=_scale, default=1, help="enlarge N times")
     _add_output(record, ".gif, .mp4, .wav, or .png: several frames become NAME-0001.png and so on")
 
-    verify = command("verify", "compare a demo's memory with its NumPy model", runs=True)
-    verify.add_argument("intro", metavar="DEMO", help="a demo's name, or your own version of one")
+    verify = command("verify", "compare memory with a NumPy model, or between engines", runs=True)
+    verify.add_argument(
+        "intro", metavar="INTRO", help="a demo or your version of one; with --engines, any intro"
+    )
     verify.add_argument(
         "--frames", metavar="A:B", type=_frame_range, default="1:100", help="default: 1:100"
     )
-    verify.add_argument("--model", metavar="NAME", help="default: DEMO's name without its suffix")
+    against = verify.add_mutually_exclusive_group().add_argument
+    against("--model", metavar="NAME", help="default: INTRO's name without its suffix")
+    against("--engines", action="store_true", help="run it on both, and find where they differ")
     _add_texture(
         commands.add_parser(
             "texture", help=f"turn {_TEXTURE}", description=f"Turn {_TEXTURE}.", allow_abbrev=False

@@ -14,10 +14,9 @@ from m68k_runner.assembly import binary
 from m68k_runner.assembly.journal import Journal
 from m68k_runner.assembly.loading import demo_names, load_program
 from m68k_runner.cli import inputs
-from m68k_runner.cli.output import progress, say
+from m68k_runner.cli.output import name_frames, progress, say
 from m68k_runner.diagnostics import Diagnostic, Place
 from m68k_runner.display.controls import is_unattended
-from m68k_runner.errors import InputError
 from m68k_runner.files import create_whole, write_whole
 from m68k_runner.reports import sizes
 from m68k_runner.runner import Runner
@@ -45,7 +44,9 @@ def run(arguments: Namespace) -> int:
     machine = inputs.machine_options(arguments, DEFAULT_MAX_CYCLES if unattended else None)
     prepare_a_worker(machine)  # while vasm runs
     build, intro = inputs.build_options(arguments), arguments.intro
-    watch = arguments.watch and (os.path.isfile(intro) or intro in demo_names())  # else, an error
+    exists = os.path.isfile(intro) or intro in demo_names()  # else, an error
+    watch = exists and (arguments.watch or arguments.resume)
+    last = arguments.frames and arguments.first + arguments.frames - 1
     last_size: int | None = None
 
     def open_intro(journal: Journal) -> Runner:
@@ -59,7 +60,7 @@ def run(arguments: Namespace) -> int:
             last_size = program.size
         return Runner(program, machine)
 
-    with closing(Feed(open_intro)) as feed:
+    with closing(Feed(open_intro, arguments.first, arguments.resume)) as feed:
         feed.start(forgiving=watch)
         from m68k_runner.display.player import Player  # while Init runs
         from m68k_runner.display.speaker import Speaker
@@ -69,7 +70,7 @@ def run(arguments: Namespace) -> int:
             Window(arguments.scale, arguments.fullscreen) as window,
             closing(Speaker(arguments.mute)) as speaker,
         ):
-            Player(feed, window, speaker, arguments.frames, watch).play()
+            Player(feed, window, speaker, last, watch).play()
     return FINE
 
 
@@ -165,7 +166,7 @@ def record(arguments: Namespace) -> int:
         written = recording.record(
             lambda: map(runner.seek, steps()), numbers, target, arguments.scale
         )
-    say(f"{written}: {_frames(numbers)}")
+    say(f"{written}: {name_frames(numbers)}")
     return FINE
 
 
@@ -178,31 +179,8 @@ def texture(arguments: Namespace) -> int:
 
 
 def verify(arguments: Namespace) -> int:
-    """Compare a demo's memory with its model."""
-    from m68k_runner import models
-    from m68k_runner.verification import Verifier
+    """Compare an intro's memory with its model, or between the engines."""
+    from m68k_runner.cli.verify import engines_agree, matches_its_model
 
-    name = arguments.model or Path(arguments.intro).stem
-    if name not in models.NAMES:
-        text = f"there is no model of {name}; give --model and one of: {', '.join(models.NAMES)}"
-        raise InputError.at(Place(arguments.intro), text)
-    model, numbers = models.load_model(name), arguments.frames
-    scripts: dict[str, models.Script] = {"": {}}
-    scripts |= {", with the joystick": model.SCRIPT} if model.SCRIPT else {}
-    with closing(inputs.runner(arguments)) as runner, progress(numbers, "verifying") as steps:
-        for how, script in scripts.items():
-            verifier = Verifier(runner, model, script)
-            for number in steps():
-                if mismatches := verifier.compare(number):
-                    for mismatch in mismatches:
-                        text = f"frame {number}{how}: {mismatch}"
-                        print(Diagnostic("error", text, Place(arguments.intro)), file=sys.stderr)
-                    return CHECK_FAILED
-    regions, frames = ", ".join(verifier.regions), _frames(numbers)
-    both = ", left alone and with the joystick" if model.SCRIPT else ""
-    say(f"{arguments.intro}: {regions} and the screen match the model in {frames}{both}")
-    return FINE
-
-
-def _frames(numbers: range) -> str:
-    return f"frame {numbers[0]}" if len(numbers) == 1 else f"frames {numbers[0]}:{numbers[-1]}"
+    check = engines_agree if arguments.engines else matches_its_model
+    return FINE if check(arguments) else CHECK_FAILED

@@ -15,6 +15,11 @@ def say(text: str) -> None:
     print(printable(text), flush=True)
 
 
+def name_frames(numbers: range) -> str:
+    """As in "frame 7" and "frames 1:50"."""
+    return f"frame {numbers[0]}" if len(numbers) == 1 else f"frames {numbers[0]}:{numbers[-1]}"
+
+
 @contextmanager
 def progress(frames: range, verb: str) -> Iterator[Callable[[], Iterator[int]]]:
     """A way to go through frame numbers: with a bar on a terminal, else with a line at times."""

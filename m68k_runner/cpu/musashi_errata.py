@@ -10,6 +10,8 @@ _BIT_FIELD_NAMES = {0xE8: "bftst", 0xEA: "bfchg", 0xEC: "bfclr", 0xEE: "bfset", 
 _BOUNDS = Forms("0000 00.0 11.. ....", "0000 0100 11.. ....")
 _DIVIDE_WORD = Forms("1000 .... 11.. ....")
 _DIVIDE_LONG = Forms("0100 1100 01.. ....")
+_PACK_IN_MEMORY = Forms("1000 ...1 0100 1...", "1000 ...1 1000 1...")
+_CAS2_WORD, _CAS2_LONG = 0x0CFC, 0x0EFC
 _PUSH_MANY = Forms("0100 1000 1.10 0...")
 _FPU_ARITHMETIC = Forms("1111 0010 00.. ....")
 _FPU_TO_REGISTER = Forms("1111 0010 0000 0...")
@@ -41,6 +43,12 @@ def find_errata(code: Code, constants: Constants) -> Iterator[tuple[int, str]]:
                 f"movem stores a{opcode & 7} as it was before, where a 68020 stores it less "
                 "the operand's size; leave it out of the list"
             )
+        elif opcode in _PACK_IN_MEMORY:
+            text = "pack and unpk have the two unpacked bytes the wrong way round; use registers"
+        elif opcode == _CAS2_WORD:
+            text = "a cas2.w that fails changes the upper words of its registers; use cas2.l"
+        elif opcode == _CAS2_LONG and instruction.word(1) & 7 == instruction.word(2) & 7:
+            text = "a cas2 that fails leaves the second operand in a shared register; use two"
         elif _fpu_operation(instruction) == _FMOD:
             text = "fmod rounds its quotient like frem; use fdiv, fintrz, fmul and fsub"
         elif opcode in _FPU_TO_REGISTER and instruction.word(1) >> 10 in _STORE_WORD_OR_BYTE:

@@ -1,15 +1,17 @@
 """Waits for the assembler and the machine on a thread of its own, so that the window need not."""
 
+import time
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from typing import NamedTuple
 
 from m68k_runner.assembly.journal import Journal
-from m68k_runner.errors import RunnerError
+from m68k_runner.errors import IntroEnded, RunnerError
 from m68k_runner.frame import Frame
 from m68k_runner.runner import Runner
 
 _HEAD_START = 12  # glances, of some 16 million cycles each
+_STRIDE = 50  # frames between two signs of progress on the way to the first
 
 Opener = Callable[[Journal], Runner]
 
@@ -21,6 +23,8 @@ class Shot(NamedTuple):
     """None if Main has returned."""
     region: range
     memory: bytes
+    seconds: float
+    """What the machine took over it, without the time to get to the first frame."""
 
     @property
     def is_blank(self) -> bool:
@@ -30,9 +34,16 @@ class Shot(NamedTuple):
 
 
 class Feed:
-    """Does one job at a time: to open the intro, or to take a shot."""
+    """Does one job at a time: to open the intro, or to take a shot.
 
-    def __init__(self, opener: Opener) -> None:
+    Shots start at the frame `first`. If it `resumes`, that follows the shots that are taken, and
+    what was held on the way there is replayed.
+    """
+
+    def __init__(self, opener: Opener, first: int = 1, resumes: bool = False) -> None:
+        self.first, self._resumes = first, resumes
+        self._script: dict[int, frozenset[str]] = {}
+        self._held: frozenset[str] = frozenset()
         self.runner: Runner | None = None
         self.journal = Journal()
         self._opener = opener
@@ -51,7 +62,7 @@ class Feed:
         if self.runner or not forgiving:
             self.take()
             assert self.runner
-            self._job = self._thread.submit(_head_start, self.runner)
+            self._job = self._thread.submit(self._head_start, self.runner)
 
     def open(self) -> None:
         """Drop the intro and any job, and build it anew. The job's result is None."""
@@ -62,7 +73,9 @@ class Feed:
     def shoot(self, held: frozenset[str], region: range) -> None:
         """Start on the next picture."""
         assert self.runner
-        self._job = self._thread.submit(_shoot, self.runner, held, region)
+        if self._resumes and held != self._held and self.runner.frames >= self.first - 1:
+            self._script[self.runner.frames] = self._held = held
+        self._job = self._thread.submit(self._shoot, self.runner, held, region)
 
     def peek(self, region: range) -> bytes:
         """Memory as it stands. Only between jobs."""
@@ -79,7 +92,10 @@ class Feed:
         """The job's result, or its error."""
         assert self._job
         job, self._job = self._job, None
-        return job.result()
+        shot = job.result()
+        if self._resumes and shot and shot.frame:
+            self.first = max(self.first, shot.frame.number)
+        return shot
 
     def close(self) -> None:
         """Close the intro, which also releases the thread."""
@@ -90,21 +106,33 @@ class Feed:
     def _open(self, journal: Journal) -> None:
         self.runner = self._opener(journal)
 
+    def _head_start(self, runner: Runner) -> Shot:
+        """Until the window is open nobody asks for more, so go on while there is nothing to see."""
+        for _ in range(_HEAD_START):
+            shot = self._shoot(runner, frozenset(), range(0))
+            if not shot.is_blank:
+                break
+        return shot
+
+    def _shoot(self, runner: Runner, held: frozenset[str], region: range) -> Shot:
+        start = time.perf_counter()
+        if self.first > 1 and not runner.frames:
+            frame, seconds = self._go_to_the_first(runner), 0.0
+        else:
+            frame, seconds = runner.glance(held), time.perf_counter() - start
+        memory = runner.read(region.start, len(region)) if region else b""
+        return Shot(frame, region, memory, seconds)
+
+    def _go_to_the_first(self, runner: Runner) -> Frame | None:
+        runner.start_over(self._script)
+        try:
+            for number in range(_STRIDE, self.first, _STRIDE):
+                runner.seek(number)
+            return runner.seek(self.first)
+        except IntroEnded:
+            return None
+
     def _drop(self) -> None:
         if self.runner:
             self.runner.close()
         self.runner = None
-
-
-def _head_start(runner: Runner) -> Shot:
-    """Until the window is open nobody asks for more, so go on while there is nothing to see."""
-    for _ in range(_HEAD_START):
-        shot = _shoot(runner, frozenset(), range(0))
-        if not shot.is_blank:
-            break
-    return shot
-
-
-def _shoot(runner: Runner, held: frozenset[str], region: range) -> Shot:
-    frame = runner.glance(held)
-    return Shot(frame, region, runner.read(region.start, len(region)) if region else b"")

@@ -7,6 +7,7 @@ from m68k_runner.convention import VBLANK_HZ
 _PERIOD = 1 / VBLANK_HZ
 _MOST_CATCH_UP = 3 * _PERIOD
 _RATE_SECONDS = 1.0
+_LAG_SECONDS, _LEAST_RATE = 2.0, 0.9 * VBLANK_HZ
 
 
 class Pacer:
@@ -30,3 +31,19 @@ class Pacer:
         if len(times) < 2 or times[-1] == times[0]:
             return len(times)
         return (len(times) - 1) / (times[-1] - times[0])
+
+
+class LagMeter:
+    """Finds out whether it is the machine that cannot keep up, and not the window or a pause."""
+
+    def __init__(self) -> None:
+        self._seconds, self._vblanks = 0.0, 0
+
+    def lags(self, seconds: float, vblanks: int) -> bool:
+        """Note what some VBlanks took to emulate. True at the end of a stretch that was slow."""
+        self._seconds += seconds
+        self._vblanks += vblanks
+        if self._seconds < _LAG_SECONDS:
+            return False
+        rate, self._seconds, self._vblanks = self._vblanks / self._seconds, 0.0, 0
+        return rate < _LEAST_RATE

@@ -9,7 +9,7 @@ from m68k_runner.amiga.machine import BLANK
 from m68k_runner.diagnostics import log, note, printable
 from m68k_runner.display.controls import KEYS, Command
 from m68k_runner.display.feed import Feed, Shot
-from m68k_runner.display.pacing import Pacer
+from m68k_runner.display.pacing import LagMeter, Pacer
 from m68k_runner.display.speaker import Speaker
 from m68k_runner.display.views import SCREEN_VIEW, Views
 from m68k_runner.display.watching import Watcher
@@ -30,11 +30,12 @@ class Player:
     """
 
     def __init__(
-        self, feed: Feed, window: Window, speaker: Speaker, frames: int | None, watch: bool
+        self, feed: Feed, window: Window, speaker: Speaker, last: int | None, watch: bool
     ) -> None:
         self._feed, self._window, self._speaker = feed, window, speaker
-        self._wanted, self._watch = frames, watch
+        self._last, self._watch = last, watch
         self._pacer = Pacer()
+        self._lag: LagMeter | None = LagMeter()  # until the JIT has been suggested
         self._views = Views()
         self._watcher: Watcher | None = None
         self._shown: Frame | None = None
@@ -46,7 +47,7 @@ class Player:
         self._title_due = 0.0
 
     def play(self) -> None:
-        """Play until the user quits or the wanted frames are shown; unless watching, to the end."""
+        """Play until the user quits or the last frame is shown; unless watching, to the end."""
         self._take_in_the_intro()
         while not self._done:
             for command in self._window.commands():
@@ -107,10 +108,23 @@ class Player:
             self._take_in_the_intro()
         elif shot.frame:
             self._show(shot.frame, shot)
+            self._suggest_the_jit(shot.seconds, shot.frame.vblanks)
         else:
-            note(text := f"Main returned after {self._number} frame{'s' * (self._number != 1)}")
+            note(text := f"Main returned after {self._frames} frame{'s' * (self._frames != 1)}")
             self._done = not self._watch
             self._stop(text)
+
+    @property
+    def _frames(self) -> int:
+        """How many the intro has made, shown or not."""
+        return self._feed.runner.frames if self._feed.runner else 0
+
+    def _suggest_the_jit(self, seconds: float, vblanks: int) -> None:
+        runner = self._feed.runner
+        is_open = runner and runner.options.could_use_the_jit
+        if is_open and self._lag and self._lag.lags(seconds, vblanks):
+            note("machine68k cannot keep up with this intro; try --engine jit")
+            self._lag = None
 
     def _take_in_the_intro(self) -> None:
         if self._feed.runner is None:  # its first build has failed; `_take` will tell why
@@ -138,7 +152,7 @@ class Player:
         recoloured = self._shown is not None and (frame.palette != self._shown.palette).any()
         if self._steps and (is_new or (recoloured and frame.number and frame.vblanks)):
             self._steps -= 1
-        self._done |= frame.number == self._wanted
+        self._done |= frame.number == self._last
         if not self._paused:
             self._pacer.due += self._speaker.play(frame)
         self._pacer.shown(time.perf_counter(), is_new)
@@ -178,6 +192,8 @@ class Player:
             state = "waiting for a save"
         elif self._paused and not self._feed.busy:
             state = f"paused at frame {self._number}"
+        elif not self._number and self._feed.first > 1:
+            state = f"at frame {self._frames}, on the way to {self._feed.first}"
         else:
             state = f"{self._pacer.rate(now):.0f} fps" if self._number else "starting"
         parts = self._name, self._size, self._views.caption, state

@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING
 
 import pytest
 
+from m68k_runner.convention import ENGINES, REFERENCE
+
 if TYPE_CHECKING:
     from m68k_runner.intro import Intro
     from m68k_runner.testing.checks import Checks
@@ -17,9 +19,14 @@ _UPDATED = pytest.StashKey[set[Path]]()
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
-    """Add the one flag."""
-    parser.getgroup("m68k-runner").addoption(
-        "--m68k-update", action="store_true", help="write the snapshots of 68k memory and frames"
+    """Add the flags."""
+    add = parser.getgroup("m68k-runner").addoption
+    add("--m68k-update", action="store_true", help="write the snapshots of 68k memory and frames")
+    add(
+        "--m68k-engine",
+        choices=ENGINES,
+        default=REFERENCE,
+        help="the engine of the intro fixture, where its marker names none",
     )
 
 
@@ -46,7 +53,8 @@ def intro(request: pytest.FixtureRequest) -> Iterator[Intro]:
     )
     folders = [folders] if isinstance(folders, str | os.PathLike) else folders
     found = [next(filter(os.path.isdir, (home / f for home in homes)), f) for f in folders]
-    options = {**marker.kwargs, "include_dirs": found}
+    engine = request.config.getoption("--m68k-engine")
+    options = {"engine": engine, **marker.kwargs, "include_dirs": found}
     try:
         opened = Intro(
             next(filter(os.path.isfile, (home / source for home in homes)), source), **options

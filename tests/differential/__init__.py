@@ -2,3 +2,8 @@
 
 It is a program of its own because machine68k's state is global, and belongs to a whole process.
 """
+
+import sys
+from pathlib import Path
+
+sys.path.append(str(Path(__file__).parents[2] / "tools"))

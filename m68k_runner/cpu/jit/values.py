@@ -49,7 +49,7 @@ _EXTENDED = {"extend8_s": 0xFF, "extend16_s": 0xFFFF}
 
 
 class Value:
-    """An operation and its arguments; or a "constant", a "variable" or a "load", which have none."""
+    """An operation and its arguments. A "constant", a "variable" and a "load" have none."""
 
     __slots__ = "args", "bits", "number", "op", "variables", "wide"
 
@@ -218,7 +218,7 @@ class Value:
         return self, 0
 
     def _only(self, wanted: int) -> Value:
-        """Something simpler with the same wanted bits. It sees through writes to half a register."""
+        """Something simpler with the same wanted bits. It sees through writes to a low word."""
         if self.op == "or":
             for one, other in (self.args, reversed(self.args)):
                 if not other.bits & wanted:

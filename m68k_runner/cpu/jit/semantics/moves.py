@@ -92,8 +92,8 @@ def link(cpu: Effect, frame: Register, room: Operand) -> None:
 
 
 def unlk(cpu: Effect, frame: Register) -> None:
-    cpu[SP] = cpu.read(frame)
-    cpu.write(frame, cpu.pop())
+    cpu[SP] = address = cpu.read(frame)
+    cpu.write(frame, cpu.load(address) if frame.number == SP else cpu.pop())
 
 
 def from_ccr(cpu: Effect, target: Operand) -> None:

@@ -1,0 +1,70 @@
+"""The `verify` command: an intro against its model, or one engine against the other."""
+
+import sys
+from argparse import Namespace
+from contextlib import closing
+from dataclasses import replace
+from pathlib import Path
+
+from m68k_runner import models
+from m68k_runner.cli import inputs
+from m68k_runner.cli.output import name_frames, progress, say
+from m68k_runner.comparison import compare_engines
+from m68k_runner.convention import JIT, REFERENCE
+from m68k_runner.diagnostics import Diagnostic, Place
+from m68k_runner.errors import InputError, IntroEnded
+from m68k_runner.runner import Runner
+from m68k_runner.verification import Verifier
+
+
+def matches_its_model(arguments: Namespace) -> bool:
+    """A demo that takes a joystick is run twice."""
+    name = arguments.model or Path(arguments.intro).stem
+    if name not in models.NAMES:
+        text = (
+            f"there is no model of {name}; give --model and one of: {', '.join(models.NAMES)}; "
+            "or compare the two engines with --engines"
+        )
+        raise InputError.at(Place(arguments.intro), text)
+    model, numbers = models.load_model(name), arguments.frames
+    scripts: dict[str, models.Script] = {"": {}}
+    scripts |= {", with the joystick": model.SCRIPT} if model.SCRIPT else {}
+    with closing(inputs.runner(arguments)) as runner, progress(numbers, "verifying") as steps:
+        for how, script in scripts.items():
+            verifier = Verifier(runner, model, script)
+            for number in steps():
+                if mismatches := verifier.compare(number):
+                    for mismatch in mismatches:
+                        text = f"frame {number}{how}: {mismatch}"
+                        print(Diagnostic("error", text, Place(arguments.intro)), file=sys.stderr)
+                    return False
+    regions, frames = ", ".join(verifier.regions), name_frames(numbers)
+    both = ", left alone and with the joystick" if model.SCRIPT else ""
+    say(f"{arguments.intro}: {regions} and the screen match the model in {frames}{both}")
+    return True
+
+
+def engines_agree(arguments: Namespace) -> bool:
+    """An intro that ends early is compared as far as it goes."""
+    options, numbers = inputs.machine_options(arguments), arguments.frames
+    slow, fast = (replace(options, engine=engine) for engine in (REFERENCE, JIT))
+    program, ending = inputs.load(arguments), ""
+    with (
+        closing(Runner(program, slow)) as reference,
+        closing(Runner(program, fast)) as jit,
+        progress(numbers, "comparing") as steps,
+    ):
+        for number in steps():
+            try:
+                difference = compare_engines(reference, jit, number)
+            except IntroEnded:
+                if number == numbers[0]:
+                    raise
+                numbers, ending = range(numbers[0], number), "; then Main returns"
+                break
+            if difference:
+                print(difference, file=sys.stderr)
+                return False
+    what = "all of RAM, the screen and the sound"
+    say(f"{arguments.intro}: both engines agree on {what} in {name_frames(numbers)}{ending}")
+    return True

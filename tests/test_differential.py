@@ -1,0 +1,34 @@
+"""The quick set of the differential tests. docs/developing.md says how to run the long one."""
+
+import json
+import shutil
+import subprocess
+import sys
+
+import pytest
+from support import ROOT, environment
+
+
+def tally(what):
+    if not shutil.which("qemu-m68k"):
+        pytest.skip("needs the system package qemu-user")
+    done = subprocess.run(
+        [sys.executable, "-m", "differential", what],
+        cwd=ROOT / "tests",
+        env=environment(PYTHONPATH=None),
+        capture_output=True,
+        text=True,
+    )
+    assert (done.returncode, done.stderr) == (0, "")
+    return json.loads(done.stdout)
+
+
+def test_every_instruction_size_and_addressing_mode():
+    counts = tally("instructions")
+    assert counts["cases"] > 2500
+    assert counts["as translated code"] > counts["states"] // 2
+    assert min(counts["judged by_qemu"], counts["judged by_the_manual"]) > 20
+
+
+def test_random_programs():
+    assert tally("programs")["programs that ended"] > 150
