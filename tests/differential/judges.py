@@ -44,10 +44,10 @@ def by_qemu(bench, instruction, before, expected):
 
 
 def by_the_manual(bench, instruction, before, expected):
-    """qemu-m68k lacks these or dies of them, so Motorola's description is worked through here."""
+    """For what qemu-m68k lacks, dies of or gets wrong too, Motorola's words are worked through."""
     if isinstance(expected.stop, BadAccess):
         return None
-    rule = {"cmp2": _bounds, "chk2": _bounds, "pack": _pack, "unpk": _unpack}
+    rule = {"cmp2": _bounds, "chk2": _bounds, "pack": _pack, "unpk": _unpack, "cas2": _shared}
     return rule.get(instruction.name, _overflow)(bench, instruction, before, expected)
 
 
@@ -87,6 +87,14 @@ def _bounds(bench, instruction, before, expected):
     if outside and instruction.name == "chk2":
         return Outcome(CpuException(None, 6), after, b"")
     return Outcome(Paused(), after._replace(pc=instruction.end), bench.memory)
+
+
+def _shared(bench, instruction, before, expected):
+    """A failure leaves the first operand in a register that both comparisons use."""
+    first = operand_accesses(bench, instruction, before)[0]
+    data, number = list(before.d), instruction.operands[0].number
+    data[number] = data[number] >> 8 * first.size << 8 * first.size | first.value
+    return expected._replace(registers=expected.registers._replace(d=tuple(data)))
 
 
 def _pack(bench, instruction, before, expected):

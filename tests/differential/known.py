@@ -59,15 +59,15 @@ KNOWN = [
     ),
     Known("movem of its own pointer", ("movem_out",), _saves_its_own_pointer, by_qemu),
     Known(
-        "cas2.w into a whole register",
-        ("cas2",),
-        lambda _, instruction, *rest: instruction.size == 2,
-        by_qemu,
-    ),
-    Known(
         "cas2 with one register for both comparisons",
         ("cas2",),
         lambda _, instruction, *rest: instruction.operands[0] == instruction.operands[3],
+        by_the_manual,
+    ),
+    Known(
+        "cas2.w into a whole register",
+        ("cas2",),
+        lambda _, instruction, *rest: instruction.size == 2,
         by_qemu,
     ),
     Known("bounds with their top bit set", ("cmp2", "chk2"), _has_awkward_bounds, by_the_manual),
