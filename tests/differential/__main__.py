@@ -20,13 +20,20 @@ def parse():
     return parser.parse_args()
 
 
+def repeated(opcodes):
+    """Where there are few opcodes, the variety is in the extension words."""
+    return opcodes * max(1, 16 // len(opcodes))
+
+
 def main(arguments):
     bench, tally, kinds = Bench(arguments.part or 0), Counter(), single.kinds()
     if arguments.what == "instructions":
         cases = [
             (kind, opcode)
             for kind, opcodes in kinds.items()
-            for opcode in (opcodes if arguments.long else [Random(str(kind)).choice(opcodes)])
+            for opcode in (
+                repeated(opcodes) if arguments.long else [Random(str(kind)).choice(opcodes)]
+            )
         ]
         checks = [single.check(bench, *case, 6, tally) for case in cases]
     else:

@@ -61,7 +61,7 @@ KNOWN = [
     Known(
         "cas2 with one register for both comparisons",
         ("cas2",),
-        lambda _, instruction, *rest: instruction.operands[0] == instruction.operands[3],
+        lambda _, instruction, *rest: len({o.number for o in instruction.operands[::3]}) == 1,
         by_the_manual,
     ),
     Known(
