@@ -24,7 +24,7 @@ class Place:
 class Diagnostic:
     """Reads `file:line: severity: text`, with the source line below."""
 
-    severity: Literal["error", "warning", "note"]
+    severity: Literal["error", "warning", "note", "debug"]
     text: str
     place: Place | None = None
 

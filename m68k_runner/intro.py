@@ -44,6 +44,7 @@ class Intro:
         max_cycles: How long the intro may go without a frame before that counts as a fault.
             None waits for ever.
         engine: "machine68k", or "jit", which is far faster but has no `mhz`, FPU or stepping.
+        debug: Assemble each DEBUG_PRINT. What they print goes to the logger "m68k_runner".
 
     Raises:
         InputError: The intro cannot be read, assembled or loaded.
@@ -62,11 +63,12 @@ class Intro:
         fast_megabytes: int = DEFAULT_FAST_MEGABYTES,
         max_cycles: int | None = DEFAULT_MAX_CYCLES,
         engine: str = REFERENCE,
+        debug: bool = False,
     ) -> None:
         if isinstance(include_dirs, str | os.PathLike):
             include_dirs = [include_dirs]
         folders = tuple(map(Path, include_dirs))
-        build = BuildOptions(folders, dict(defines or {}), optimize, spaces, cpu)
+        build = BuildOptions(folders, dict(defines or {}), optimize, spaces, cpu, debug)
         machine = MachineOptions(cpu, mhz, fast_megabytes, max_cycles, engine)
         self._runner = Runner(load_program(source, build), machine)
 

@@ -167,7 +167,8 @@ class Runner:
         text = f"{what}: Main returned after {self._machine.frames}"
         return IntroEnded.at(Place(self.program.file), text)
 
-    def _tell(self, warning: Diagnostic) -> None:
-        if warning not in self._told:  # as by an earlier run
-            self._told.add(warning)
-            tell(warning)
+    def _tell(self, message: Diagnostic) -> None:
+        if message not in self._told:  # as by an earlier run
+            tell(message)
+        if message.severity != "debug":
+            self._told.add(message)

@@ -49,9 +49,11 @@ class Detective:
     def trace_back(self, text: str, registers: Registers, stack: range) -> tuple[str, int]:
         """If the CPU is not in the code, blame the instruction by which it left."""
         image, pc = self._image, registers.pc
+        if image.instruction_at(pc) or image.routine_at(pc):
+            return text, pc
         exits = self._exits() | self._jumps
         below = [target for target in exits if target <= pc and target not in image.routines]
-        if image.instruction_at(pc) or image.routine_at(pc) or not below:
+        if not below:
             return text, pc
         target, end = max(below), image.locate(pc)
         arrival, origin = image.locate(target), self._decode(exits[target])

@@ -45,6 +45,12 @@ class Image:
         self.code = {instruction.address: instruction for instruction in self._instructions()}
         """What was assembled as instructions, by address."""
         self._starts = sorted(self.code)
+        self.prints = {
+            base + offset: call
+            for section, base in zip(program.sections, self.bases, strict=True)
+            for offset, call in section.prints.items()
+        }
+        """The DEBUG_PRINTs, by address."""
 
     def instruction_at(self, address: int) -> Instruction | None:
         """The assembled instruction that covers an address."""

@@ -11,6 +11,7 @@ from m68k_runner.amiga.image import Image
 from m68k_runner.amiga.memory_map import RETURN
 from m68k_runner.amiga.options import DEFAULT_MAX_CYCLES, MachineOptions
 from m68k_runner.amiga.paula import Run
+from m68k_runner.amiga.printer import BURST, Printer
 from m68k_runner.amiga.timing import Clock
 from m68k_runner.amiga.waiting import Waiting, probe
 from m68k_runner.convention import SCREEN, UPDATES, Mode
@@ -67,8 +68,8 @@ class Machine:
     """Runs one linked program on one CPU, and is that CPU's `Host`."""
 
     def __init__(self, engine: Engine, image: Image, options: MachineOptions) -> None:
-        self.warnings: list[Diagnostic] = []
-        """For the caller to take away."""
+        self.messages: list[Diagnostic] = []
+        """Warnings and prints, for the caller to take away."""
         self.image, self._options = image, options
         self.cpu = cpu = engine(self)
         cpu.write(RETURN, HOST_CALL.to_bytes(2))
@@ -77,6 +78,7 @@ class Machine:
         self._clock = Clock(cpu, options.mhz)
         self._chips = Chips(cpu, image.memory, self._clock, self._warn)
         self._detective = Detective(cpu, image, options.cpu)
+        self._printer = Printer(cpu, image.prints)
         self.read_device, self.write_device = self._chips.read, self._chips.write
         self.allows_jump = self._detective.allows_jump
 
@@ -132,6 +134,7 @@ class Machine:
         cpu = self.cpu
         entry, context, cycles, effort = self._entry, cpu.context, cpu.cycles, self._effort
         cpu.registers = registers
+        self._printer.give_turns(BURST)
         self._enter(_CALL, address)
         for _ in self._run():
             pass
@@ -188,6 +191,7 @@ class Machine:
 
     def _vblank(self) -> Iterator[Picture | Pause]:
         self._same_palettes = 0
+        self._printer.give_turns(1)
         main, self.cpu.context = self.cpu.context, self._vblank_context
         if self._enter("VBlank"):
             yield from self._run()
@@ -202,6 +206,10 @@ class Machine:
             match self._execute(overdue):
                 case HostCall(address) if address == RETURN:
                     return
+                case HostCall(address) if address in self.image.prints:
+                    when = f"frame {self.frames + 1}" if self._takes_time else self._entry
+                    self.messages.append(self._printer.message(address, when))
+                    wants_vblank = False
                 case HostCall(address):
                     wants_vblank = self._call_routine(address)
                 case Breakpoint():
@@ -323,7 +331,7 @@ class Machine:
         if topic not in self._topics:
             self._topics.add(topic)
             place = self.image.locate(self.cpu.instruction).place
-            self.warnings.append(Diagnostic("warning", text, place))
+            self.messages.append(Diagnostic("warning", text, place))
 
     def _fault(
         self, reason: str, address: int | None = None, registers: Registers | None = None

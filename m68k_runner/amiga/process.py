@@ -65,7 +65,7 @@ def prepare_a_worker(options: MachineOptions) -> None:
 
 
 class MachineProcess:
-    """Relays calls to the `Driver` of a machine in a worker. `tell` gets its warnings."""
+    """Relays calls to the `Driver` of a machine in a worker. `tell` gets its messages."""
 
     def __init__(
         self, image: Image, options: MachineOptions, tell: Callable[[Diagnostic], None]
@@ -87,15 +87,15 @@ class MachineProcess:
         """Call a method of the driver."""
         try:
             self._worker.send((method, arguments))
-            reply, self.frames, warnings = pickle.load(self._worker.replies)
+            reply, self.frames, messages = pickle.load(self._worker.replies)
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
             raise self._death() from None
         except BaseException:
             # Such as Ctrl-C. The reply that is on its way would answer the next call.
             self.close()
             raise
-        for warning in warnings:
-            self._tell(warning)
+        for message in messages:
+            self._tell(message)
         if isinstance(reply, IntroFault):
             self._faulted = True
             raise reply

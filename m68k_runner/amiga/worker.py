@@ -65,9 +65,9 @@ class _Server:
 
     def _reply(self, result: object) -> None:
         # In one piece, to wake the parent only once.
-        self._replies.write(pickle.dumps((result, self._machine.frames, self._machine.warnings)))
+        self._replies.write(pickle.dumps((result, self._machine.frames, self._machine.messages)))
         self._replies.flush()
-        self._machine.warnings.clear()
+        self._machine.messages.clear()
 
     def _dying(self, failure: Failure) -> NoReturn:
         """The engine will never return. Answer in its place, and stay for reads of memory."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from pathlib import Path
 
-from m68k_runner.assembly import hunks, limits, statement
+from m68k_runner.assembly import debug_print, hunks, limits, statement
 from m68k_runner.assembly.listing import Listing, read_listing
 from m68k_runner.assembly.messages import read_messages
 from m68k_runner.assembly.options import BuildOptions
@@ -73,9 +73,11 @@ class Job:
 
     def _run(self, *output: str) -> Outcome:
         files, main = self.sources.files, self.sources.main
-        if self.aliases:
-            equates = "".join(f"{alias} equ {name}\n" for alias, name in self.aliases)
-            files, main = files | {"aliases": f"{equates} include {main}\n".encode()}, "aliases"
+        lines = (line for source in self.sources.sources.values() for line in source.text.lines)
+        prelude = debug_print.definition(lines, self.options.debug)
+        prelude += "".join(f"{alias} equ {name}\n" for alias, name in self.aliases)
+        if prelude:
+            files, main = files | {"prelude": f"{prelude} include {main}\n".encode()}, "prelude"
         arguments = [
             *(
                 "-quiet",
@@ -127,6 +129,7 @@ class Job:
                     section,
                     lines=tuple(listing.lines[i]),
                     instructions=tuple(sorted(listing.instructions[i])) if section.data else (),
+                    prints=listing.prints[i] if section.data else {},
                 )
                 for i, section in enumerate(sections)
             ),

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from m68k_runner.assembly import statement
+from m68k_runner.assembly import debug_print, statement
 from m68k_runner.assembly.sources import END_MARK, Source
 from m68k_runner.diagnostics import Place
 
@@ -30,6 +30,8 @@ class Listing:
     """For each section, where the bytes of each line begin. A macro's count for its caller."""
     instructions: Mapping[int, set[int]]
     """For each section, those of its lines' offsets at which an instruction begins."""
+    prints: Mapping[int, dict[int, debug_print.Print]]
+    """For each section, its DEBUG_PRINTs by offset."""
     places: list[Place]
     """Every line of the user's files that vasm read."""
     symbols: set[str]
@@ -44,8 +46,9 @@ def read_listing(data: bytes, sources: Mapping[str, Source]) -> Listing:
     spans = [range(int(start, 16), int(end, 16)) for start, end in _SECTION.findall(header)]
     starts: defaultdict[int, dict[int, Place]] = defaultdict(dict)
     instructions = defaultdict(set)
+    prints: defaultdict[int, dict[int, debug_print.Print]] = defaultdict(dict)
     places = []
-    section, end = 0, None
+    section, end, last_text = 0, None, ""
     for row, place in _rows(body, sources):
         operation = statement.parse(row["text"]).operation if place else ""
         if place and row["origin"] == ":":
@@ -55,15 +58,20 @@ def read_listing(data: bytes, sources: Mapping[str, Source]) -> Listing:
             end = None if row["bytes"] == "*" else offset + len(row["bytes"]) // 2
             if place:
                 starts[section][offset] = place
-            if place and operation not in statement.DATA:
+            if place and debug_print.BODY in row["text"]:
+                prints[section][offset] = debug_print.read_call(last_text, place)
+            if place and (operation not in statement.DATA or offset in prints[section]):
                 instructions[section].add(offset)
         elif place and operation in statement.PADDING and end and end < spans[section].stop:
             # Padding is listed with no offset. If there is none, the next line takes its place.
             starts[section][end] = place
+        if place:  # the listing cuts long lines short
+            last_text = place.text if row["origin"] == ":" else row["text"]
     return Listing(
         spans=spans,
         lines=defaultdict(list, {index: sorted(rows.items()) for index, rows in starts.items()}),
         instructions=instructions,
+        prints=prints,
         places=places,
         symbols=set(_SYMBOL.findall(symbols.partition("\nSymbols by value:")[0])),
         values={name: int(value, 16) for name, value in _VALUE.findall(symbols)},

@@ -81,6 +81,6 @@ def _load_file(path: Path, options: BuildOptions, journal: Journal) -> Program:
     if not binary.is_hunk_file(data):
         return assemble(path, data, options, find_vasm(), journal)
     if options.change_the_code:
-        text = "-D and --optimize cannot change a built binary; give its source instead"
+        text = "-D, --optimize and --debug cannot change a built binary; give its source instead"
         raise InputError.at(Place(str(path)), text)
     return binary.decode(data, str(path))

@@ -18,6 +18,7 @@ class BuildOptions:
     optimize: bool = False
     spaces: bool = False
     cpu: int = DEFAULT_CPU
+    debug: bool = False
 
     def __post_init__(self) -> None:
         for name, value in self.defines.items():
@@ -32,7 +33,7 @@ class BuildOptions:
     @property
     def change_the_code(self) -> bool:
         """Whether a binary that was built without these options might have other bytes."""
-        return bool(self.defines) or self.optimize
+        return bool(self.defines) or self.optimize or self.debug
 
     def arguments(self) -> list[str]:
         """The same, for vasm."""

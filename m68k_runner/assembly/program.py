@@ -7,6 +7,7 @@ from itertools import pairwise
 from pathlib import PurePath
 from typing import Literal
 
+from m68k_runner.assembly import debug_print
 from m68k_runner.convention import ENTRY_POINTS, spelling_in
 from m68k_runner.diagnostics import Place
 
@@ -41,6 +42,8 @@ class Section:
     """The offset at which each source line's bytes begin, ascending."""
     instructions: tuple[int, ...] = ()
     """Those of the offsets at which an instruction begins, as opposed to data."""
+    prints: Mapping[int, debug_print.Print] = field(default_factory=dict)
+    """Those of the instructions that are a DEBUG_PRINT."""
 
     def line_spans(self) -> Iterator[tuple[range, Place]]:
         """The offsets that each of `lines` covers."""
@@ -101,8 +104,8 @@ class Program:
 
     @property
     def size(self) -> int:
-        """Every code and data byte that the source emits. BSS is free."""
-        return sum(len(section.data) for section in self.sections)
+        """Every code and data byte that the source emits. BSS and DEBUG_PRINT are free."""
+        return sum(len(s.data) - debug_print.SIZE * len(s.prints) for s in self.sections)
 
     @property
     def entry_points(self) -> dict[str, str]:

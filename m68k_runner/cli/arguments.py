@@ -112,6 +112,7 @@ def _add_machine_options(parser: argparse.ArgumentParser) -> None:
         default=REFERENCE,
         help="default: %(default)s; jit is far faster, but has no profile, --mhz or FPU",
     )
+    add("--debug", action="store_true", help="assemble each DEBUG_PRINT, and show what it prints")
     add("--mhz", metavar="N", type=float, help="run at this speed, not in lockstep with VBlank")
     add(
         "--fast",

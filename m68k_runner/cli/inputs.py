@@ -25,7 +25,10 @@ _SOURCE_SUFFIXES = ".s", ".asm", ".i"
 def build_options(arguments: Namespace) -> BuildOptions:
     """The assembler's."""
     folders, defines = tuple(arguments.include_dirs), dict(arguments.defines)
-    return BuildOptions(folders, defines, arguments.optimize, arguments.spaces, arguments.cpu)
+    debug = getattr(arguments, "debug", False)  # only for a command that runs the intro
+    return BuildOptions(
+        folders, defines, arguments.optimize, arguments.spaces, arguments.cpu, debug
+    )
 
 
 def machine_options(arguments: Namespace, limit: int | None = DEFAULT_MAX_CYCLES) -> MachineOptions:
