@@ -124,6 +124,7 @@ class Machine:
         yield Pause.INIT_HAS_RETURNED
         self._vblank_context = self.cpu.context
         self._clock.restart()
+        self._frame_effort = self._effort  # Init is not the first frame's cost
         self._chips.timed = True
         self._enter("Main")
         yield from self._vblank()

@@ -6,7 +6,7 @@ from typing import Any, Protocol, cast
 
 from numpy.typing import NDArray
 
-NAMES = "tunnel", "maze", "dungeon"
+NAMES = "tunnel", "maze", "dungeon", "voxels"
 
 Memory = dict[str, NDArray[Any]]
 """What each label holds when a frame is shown, as big-endian arrays.
@@ -27,6 +27,12 @@ class Model(Protocol):
 
     def predictor(self, art: Mapping[str, bytes], script: Script) -> Callable[[int], Memory]:
         """A function from a frame's number to its memory. Numbers must not go down."""
+
+
+def held_at(script: Script, frame: int) -> frozenset[str]:
+    """What a script holds after a frame."""
+    since = max((start for start in script if start <= frame), default=None)
+    return frozenset() if since is None else script[since]
 
 
 def load_model(name: str) -> Model:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from m68k_runner.models import Memory, Script, sines
+from m68k_runner.models import Memory, Script, held_at, sines
 
 Integers = NDArray[np.int64]
 
@@ -92,8 +92,7 @@ class World:
 
     def run(self, script: Script) -> None:
         """One VBlank, with what the script holds at this time."""
-        since = max((frame for frame in script if frame <= self.time), default=None)
-        self.vblank(frozenset() if since is None else script[since])
+        self.vblank(held_at(script, self.time))
 
     def vblank(self, held: frozenset[str]) -> None:
         """Steer and walk; or, in the goal, start on a new maze."""
