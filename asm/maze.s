@@ -2,7 +2,7 @@
 ;
 ; The joystick steers. Left alone, it finds the way to the green walls by itself, and
 ; then a new maze is made. world.i has the maze and the walker, and render.i draws
-; them; dungeon.s uses both too. m68k_runner/models/maze.py takes the same steps.
+; them; dungeon.s uses both too. m68k_runner/models/maze takes the same steps.
 
 BUDGET	equ	1173
 

@@ -1,4 +1,4 @@
-"""The frame rates of the other demos, beside the tunnel's. docs/performance.md gives the method."""
+"""The maze's and the dungeon's frame rates, beside the tunnel's; see docs/performance.md."""
 
 import sys
 from contextlib import ExitStack

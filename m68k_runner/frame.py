@@ -8,8 +8,8 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Self
 
-from m68k_runner.amiga.machine import Picture
 from m68k_runner.amiga.paula import Run
+from m68k_runner.amiga.picture import Picture
 from m68k_runner.convention import SCREEN, Mode
 
 if TYPE_CHECKING:

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 from m68k_runner.amiga.driver import Costs, Standstill
 from m68k_runner.amiga.image import Image
-from m68k_runner.amiga.machine import Picture
 from m68k_runner.amiga.memory_map import MemoryMap
 from m68k_runner.amiga.options import MachineOptions
+from m68k_runner.amiga.picture import Picture
 from m68k_runner.amiga.process import MachineProcess, prepare_a_worker
 from m68k_runner.assembly.entry import lack_of_main
 from m68k_runner.assembly.program import Program

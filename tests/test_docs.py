@@ -8,7 +8,10 @@ from itertools import groupby
 from pathlib import Path
 
 import pytest
-from support import ROOT, environment
+from support import ROOT, code, environment
+
+from m68k_runner.assembly.loading import demo_names
+from m68k_runner.cli.arguments import COMMANDS, build_parser
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(asm|console|diff|python)\n(.*?)^```", re.MULTILINE | re.DOTALL)
@@ -65,3 +68,26 @@ def test_links_lead_somewhere(page):
         assert target.exists()
         if anchor:
             assert f"# {anchor.replace('-', ' ')}\n" in target.read_text().lower()
+
+
+def test_the_readme_lists_every_page():
+    assert [p for p in PAGES[1:] if f"(docs/{p.name})" not in PAGES[0].read_text()] == []
+
+
+@pytest.mark.parametrize("demo", demo_names())
+def test_the_gallery_and_a_demos_page_have_its_size(demo):
+    size = f"{len(code(demo)):,} bytes"
+    assert f"[`{demo}`](docs/{demo}.md), **{size}**" in PAGES[0].read_text()
+    assert size in (ROOT / f"docs/{demo}.md").read_text()
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_a_commands_flags_and_the_demos_are_all_named(command, capsys):
+    with pytest.raises(SystemExit):
+        build_parser().parse_args([command, "--help"])
+    text = capsys.readouterr().out
+    manual = "".join((ROOT / f"docs/{page}.md").read_text() for page in ("commands", "textures"))
+    flags = set(re.findall(r"[\s\[](--?[a-zA-Z][a-z-]*)", text.partition("\n\n")[0])) - {"-h"}
+    assert [flag for flag in flags if flag not in manual] == []
+    if "a demo:" in text:
+        assert [demo for demo in demo_names() if demo not in text] == []

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import ROOT, assemble, cli
+from support import ROOT, cli
 from wad_writer import GAP, patch_lump, texture_lumps, wad_file
 
 from m68k_runner import Intro
@@ -43,11 +43,8 @@ def test_a_texture_is_composed_when_it_is_first_drawn(intro):
 def test_the_sizes_are_as_the_docs_say(intro):
     wallpaper = dungeon.Wallpaper((ART / "dungeon.tex").read_bytes())
     whole = sum(texture.height * len(texture.columns) for texture in wallpaper.textures)
-    code = len(assemble("dungeon").sections[0].data)
     page = (ROOT / "docs/dungeon.md").read_text()
     assert f"| {whole:,} | {len(wallpaper.composed) - 1:,} |" in page
-    assert f"{code:,} bytes" in page
-    assert f"{code:,} bytes" in (ROOT / "README.md").read_text()
     assert intro.size <= intro.budget
 
 

@@ -33,6 +33,14 @@ def test_frames_are_counted_from_the_first(write, first, said):
     assert (done.returncode, done.stderr) == (0, said)
 
 
+@pytest.mark.parametrize(("last", "ended"), [(3, False), (4, True)])
+def test_run_takes_a_range_like_the_other_commands(write, last, ended):
+    source = write("Main:" + 3 * " bsr.w Update128x128\n" + " rts")
+    done = cli("run", source, "--frames", f"2:{last}", "--mute", SDL_VIDEODRIVER="dummy")
+    assert (done.returncode, "Main returned" in done.stderr) == (0, ended)
+    assert "leave out --from" in cli("run", source, "--frames", "2:3", "--from", 2).stderr
+
+
 @pytest.mark.parametrize("demo", demo_names())
 def test_the_engines_agree_on_a_demo(demo):
     done = cli("verify", demo, "--engines", "--frames", "1:5")

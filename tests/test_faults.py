@@ -170,6 +170,13 @@ def test_the_limit_is_for_each_frame_and_can_be_raised(start):
 
 
 @on_each_engine
+def test_init_does_not_count_for_the_first_frame(start):
+    laps = "moveq #-1,d0\n dbf d0,*\n"
+    text = f"Init: {laps} rts\nMain: {laps} bsr.w Update128x128\n bra.s Main{SHOW}"
+    assert start(text, max_cycles=500_000).seek(2).number == 2
+
+
+@on_each_engine
 def test_an_init_that_waits_for_vblank_is_told_that_none_comes(start):
     intro = start(f"VBlank: st Result\n rts\nInit: tst.b Result\n beq.s Init\nMain:{SHOW}")
     assert "VBlank start only when Init has returned" in fault_of(intro).reason

@@ -152,5 +152,5 @@ def test_a_full_table_of_translations_is_renewed(open_up, monkeypatch):
     ],
 )
 def test_what_only_machine68k_does_is_refused(ask, subject):
-    with pytest.raises(InputError, match=f"{subject}.*JIT does not have; use the default engine"):
+    with pytest.raises(InputError, match=f"{subject}.*JIT does not have; only machine68k"):
         ask()

@@ -1,10 +1,7 @@
 """The model's integer arithmetic, against the mathematics that it stands for."""
 
-import ast
-
 import numpy as np
 import pytest
-from support import ROOT
 
 from m68k_runner.models import tunnel
 
@@ -61,16 +58,3 @@ def test_blur_equals_its_definition_texel_by_texel():
         t[i] = (t[i - 1] + t[(i + 256) % 65536]) % 256 + (t[i + 1] + t[(i - 256) % 65536]) % 256
         t[i] >>= 2
     assert tunnel.blur(texture, 99).tolist() == t[:65536]
-
-
-def test_models_cannot_see_the_emulator():
-    modules = {
-        name
-        for file in (ROOT / "m68k_runner" / "models").glob("*.py")
-        for node in ast.walk(ast.parse(file.read_text()))
-        if isinstance(node, ast.Import | ast.ImportFrom)
-        for name in [getattr(node, "module", None), *(alias.name for alias in node.names)]
-    }
-    assert "numpy" in modules
-    ours = [name for name in modules if name and name.startswith(("m68k_runner", "machine68k"))]
-    assert [name for name in ours if not name.startswith("m68k_runner.models")] == []

@@ -10,14 +10,16 @@ import numpy as np
 
 from m68k_runner.models.voxels import palette
 from m68k_runner.models.voxels.camera import LEG, ROUTE, Camera
+from m68k_runner.models.voxels.cells import Integers
 from m68k_runner.models.voxels.screen import draw, make_lens
 from m68k_runner.models.voxels.world import make_world
 
 ROUNDS = 12
+SHIPPED = Path(__file__).parents[1] / "asm/voxels/palette.bin"
 
 
-def wanted_colours():
-    """Each one that a view from some leg has, and a weight. A root keeps the sky from taking all."""
+def wanted_colours() -> tuple[Integers, Integers]:
+    """Those of a view from each leg, and their weights. A root keeps the sky from taking all."""
     world, lens = make_world(), make_lens(160)
     camera, views = Camera(world.cells), []
     for _ in ROUTE:
@@ -28,7 +30,7 @@ def wanted_colours():
     return keys[:, None] // palette.CHANNELS & 255, np.sqrt(16 * counts).astype(int)
 
 
-def choose(colours, weights):
+def choose(colours: Integers, weights: Integers) -> Integers:
     """Start with those that are worst served by the ones before; then move each to its mean."""
     chosen, apart = np.zeros((1 + palette.COLOURS, 3), int), np.full(len(colours), 1 << 20)
     for colour in chosen[1:]:
@@ -42,12 +44,11 @@ def choose(colours, weights):
     return chosen[1:]
 
 
-def main(file):
+def main(file: Path) -> None:
+    """Write them as `palette.unpack` reads them."""
     bits = np.unpackbits(choose(*wanted_colours()).astype(np.uint8)[..., None], axis=2)
     file.write_bytes(np.packbits(bits[..., : palette.CHANNEL_BITS]).tobytes())
 
 
 if __name__ == "__main__":
-    main(
-        Path(sys.argv[1]) if sys.argv[1:] else Path(__file__).parents[1] / "asm/voxels/palette.bin"
-    )
+    main(Path(sys.argv[1]) if sys.argv[1:] else SHIPPED)

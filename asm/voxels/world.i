@@ -155,7 +155,7 @@ Tree:	move.b	(a5),d6
 
 MakeStrokes:
 	lea	Strokes(pc),a5
-	moveq	#(StrokesEnd-Strokes)/20-1,d0
+	moveq	#STROKES-1,d0
 .stroke: move.w	d0,-(sp)
 	movem.w	(a5)+,d3-d7/a0/a2-a4
 	move.w	(a5)+,-(sp)
@@ -284,4 +284,4 @@ Strokes: dc.w	190*16,0,146*16,5,ROCK,1,30,-14,1,61
 	dc.w	146*16,4*16,126*16,3,PAINT,0,16,0,0,22
 	dc.w	146*16,29*16,126*16,2,LAMP,0,16,0,0,2
 	dc.w	146*16,32*16,126*16,2,PAINT,0,16,0,0,1
-StrokesEnd:
+STROKES	equ	(*-Strokes)/20

@@ -4,9 +4,10 @@ import zlib
 from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
-from m68k_runner.amiga.machine import Machine, Pause, Picture
+from m68k_runner.amiga.machine import Machine, Pause
 from m68k_runner.amiga.memory_map import RETURN
 from m68k_runner.amiga.paula import Run
+from m68k_runner.amiga.picture import Picture
 from m68k_runner.cpu.interface import Cost, Inspectable, Registers
 
 

@@ -2,19 +2,19 @@
 
 from collections.abc import Iterator
 from enum import Enum, auto
-from typing import NamedTuple
 
 from m68k_runner.amiga import faults
 from m68k_runner.amiga.chips import Chips
 from m68k_runner.amiga.detective import Detective
+from m68k_runner.amiga.effort import Effort
 from m68k_runner.amiga.image import Image
 from m68k_runner.amiga.memory_map import RETURN
 from m68k_runner.amiga.options import DEFAULT_MAX_CYCLES, MachineOptions
-from m68k_runner.amiga.paula import Run
+from m68k_runner.amiga.picture import BLANK, GREY_RAMP, Picture
 from m68k_runner.amiga.printer import BURST, Printer
 from m68k_runner.amiga.timing import Clock
-from m68k_runner.amiga.waiting import Waiting, probe
-from m68k_runner.convention import SCREEN, UPDATES, Mode
+from m68k_runner.amiga.waiting import Fades, Waiting, probe
+from m68k_runner.convention import UPDATES
 from m68k_runner.cpu.interface import (
     HOST_CALL,
     Breakpoint,
@@ -29,32 +29,12 @@ from m68k_runner.cpu.interface import (
 from m68k_runner.diagnostics import Diagnostic
 from m68k_runner.errors import IntroFault
 
-GREY_RAMP = b"".join(bytes((0, level, level, level)) for level in range(256))
-
 # After a long stretch with no VBlank, look whether the CPU is waiting for one. Once it is known
 # to wait somewhere, look there often.
 _LONG_STRETCH, _SHORT_STRETCH = 16_000_000, 50_000
 _USUAL_INIT = 200_000_000  # an Init is not suspected of waiting any sooner, as looking takes time
-_PICTURE_EFFORT = 100_000  # what handing out a picture takes, in cycles' worth of time
 _SWEEPS_OF_A_FRAME = 100  # reading the beam for each pixel, as noise, takes 62
 _CALL = "a call"  # in the place of an entry point's name
-
-
-class Picture(NamedTuple):
-    """What the screen shows, and what has been heard since the picture before."""
-
-    number: int
-    """How many Updates Main has made."""
-    mode: Mode
-    pixels: bytes
-    palette: bytes
-    cycles: int
-    """Estimated cycles since the start of Init."""
-    sound: tuple[tuple[Run, ...], ...]
-    """One item for each VBlank period that has passed."""
-
-
-BLANK = Picture(0, SCREEN, bytes(SCREEN.width * SCREEN.height), GREY_RAMP, 0, ())
 
 
 class Pause(Enum):
@@ -93,21 +73,21 @@ class Machine:
         """How many Updates Main has made."""
         self._shown = BLANK.mode, BLANK.pixels
         self._palette = GREY_RAMP
-        self._same_palettes, self._palettes_of_a_fade = 0, 1000
+        self._fades = Fades()
         self._init_has_shown = False
         self._vblank_context = cpu.context
         self.wait_loops: set[int] = set()
         self._topics: set[str] = set()
-        self._pictures_made = self._frame_effort = self._frame_sweeps = 0
-        self._call_cycles = self._call_effort = 0
+        self._frame_sweeps = 0
         # A fast engine runs longer between two looks, but still has a few within the limit.
         looks = (options.max_cycles or DEFAULT_MAX_CYCLES) // _LONG_STRETCH
         self._haste = max(1, min(cpu.speed, looks // 4))
+        self._effort = Effort(cpu, self._haste)
 
     @property
     def cycles(self) -> int:
         """Estimated cycles since the start of Init, without those of `call`."""
-        return self.cpu.cycles - self._call_cycles
+        return self._effort.cycles
 
     def is_assembled(self, address: int) -> bool:
         """See `Host.is_assembled`."""
@@ -124,7 +104,7 @@ class Machine:
         yield Pause.INIT_HAS_RETURNED
         self._vblank_context = self.cpu.context
         self._clock.restart()
-        self._frame_effort = self._effort  # Init is not the first frame's cost
+        self._effort.start_frame(pictures_due=0)
         self._chips.timed = True
         self._enter("Main")
         yield from self._vblank()
@@ -133,16 +113,15 @@ class Machine:
     def call(self, address: int, registers: Registers) -> tuple[Registers, int]:
         """Run a routine while `play` stands still, and give its registers and its cycles."""
         cpu = self.cpu
-        entry, context, cycles, effort = self._entry, cpu.context, cpu.cycles, self._effort
+        entry, context, cycles = self._entry, cpu.context, cpu.cycles
         cpu.registers = registers
         self._printer.give_turns(BURST)
-        self._enter(_CALL, address)
-        for _ in self._run():
-            pass
+        with self._effort.left_out():
+            self._enter(_CALL, address)
+            for _ in self._run():
+                pass
         registers, cycles = cpu.registers._replace(pc=address), cpu.cycles - cycles
         self._entry, cpu.context = entry, context
-        self._call_cycles += cycles
-        self._call_effort += self._effort - effort
         self._clock.leave_out(cycles)
         return registers, cycles
 
@@ -153,15 +132,6 @@ class Machine:
     @property
     def _stack(self) -> range:
         return self._stacks.get(self._entry) or self._stacks["Main"]
-
-    @property
-    def _effort(self) -> int:
-        return self.cpu.effort + _PICTURE_EFFORT * self._pictures_made - self._call_effort
-
-    @property
-    def _real_time(self) -> int:
-        """The same, in what the cycles take on this engine."""
-        return self._effort - self.cycles + self.cycles // self._haste
 
     @property
     def _takes_time(self) -> bool:
@@ -191,7 +161,7 @@ class Machine:
         return True
 
     def _vblank(self) -> Iterator[Picture | Pause]:
-        self._same_palettes = 0
+        self._fades.start_period()
         self._printer.give_turns(1)
         main, self.cpu.context = self.cpu.context, self._vblank_context
         if self._enter("VBlank"):
@@ -201,9 +171,9 @@ class Machine:
 
     def _run(self) -> Iterator[Picture | Pause]:
         """Run the current entry point until it returns."""
-        entered, looked = self._effort, self._real_time
+        entered, looked = self._effort.total, self._effort.real_time
         while True:
-            overdue = self._real_time - looked >= _LONG_STRETCH
+            overdue = self._effort.real_time - looked >= _LONG_STRETCH
             match self._execute(overdue):
                 case HostCall(address) if address == RETURN:
                     return
@@ -223,7 +193,7 @@ class Machine:
             if wants_vblank or overdue or self._period_is_over:
                 yield from self._let_time_pass(wants_vblank)
                 if wants_vblank or overdue:
-                    looked = self._real_time
+                    looked = self._effort.real_time
             self._check_limits(entered)
 
     def _execute(self, overdue: bool) -> Stop | Waiting:
@@ -239,7 +209,7 @@ class Machine:
             # The beam moves without VBlank. But a Main that does nothing else must not stop time.
             lives_by_it = clock.sweeps > max(sweeps, self._frame_sweeps + _SWEEPS_OF_A_FRAME)
             return Waiting(frozenset()) if lives_by_it else stop
-        if self._entry == "Init" and self._effort < _USUAL_INIT:
+        if self._entry == "Init" and self._effort.total < _USUAL_INIT:
             return stop
         if overdue or (self.wait_loops and cpu.registers.pc in self.wait_loops):
             reads = chips.reads
@@ -257,7 +227,7 @@ class Machine:
         in_main = self._entry == "Main"
         passes = (wanted and in_main) or self._period_is_over
         sound = (self._chips.finish_period(),) if passes else ()
-        self._pictures_made += 1
+        self._effort.count_picture()
         yield Picture(self.frames, *self._shown, self._palette, self.cycles, sound)
         if passes:
             self._clock.next_period()
@@ -265,10 +235,10 @@ class Machine:
                 yield from self._vblank()
 
     def _check_limits(self, entered: int) -> None:
-        limit, since = self._options.max_cycles, self._frame_effort
+        limit, spent = self._options.max_cycles, self._effort.of_frame
         if self._must_return:  # even in a window, where there is no other limit
-            limit, since = limit or DEFAULT_MAX_CYCLES, entered
-        if limit is None or self._effort - since <= limit:
+            limit, spent = limit or DEFAULT_MAX_CYCLES, self._effort.total - entered
+        if limit is None or spent <= limit:
             return
         if self._must_return:
             text = f"{self._entry} never returns: it is still here after {limit:,} cycles"
@@ -302,22 +272,14 @@ class Machine:
         self._init_has_shown |= self._entry == "Init"
         if self._entry == "Main":
             self.frames += 1
-            self._frame_effort = (
-                self._effort + _PICTURE_EFFORT
-            )  # this frame is not the next one's cost
+            self._effort.start_frame(pictures_due=1)
             self._frame_sweeps = self._clock.sweeps
         return True
 
     def _set_palette(self) -> bool:
-        """A loop that sets the very same palette again and again is a fade, waiting for VBlank."""
         before, self._palette = self._palette, self._buffer("SetPalette", len(GREY_RAMP))
-        if self._entry != "Main" or not self._clock.lockstep:
-            return False
-        self._same_palettes = self._same_palettes + 1 if self._palette == before else 0
-        is_fade = self._same_palettes >= self._palettes_of_a_fade
-        if is_fade:  # the next time, it need not take so long to tell
-            self._palettes_of_a_fade = 8
-        return is_fade
+        can_wait = self._entry == "Main" and self._clock.lockstep
+        return can_wait and self._fades.is_waiting(self._palette == before)
 
     def _buffer(self, routine: str, size: int) -> bytes:
         address = self.cpu.a0

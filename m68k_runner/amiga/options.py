@@ -46,5 +46,5 @@ class MachineOptions:
     def need_the_reference(self, why: str) -> None:
         """Refuse what only machine68k can do, if this is the JIT."""
         if self.engine == JIT:
-            text = f"{why}, which the JIT does not have; use the default engine, {REFERENCE}"
+            text = f"{why}, which the JIT does not have; only {REFERENCE}, the default, can do this"
             raise InputError.at(None, text)

@@ -36,3 +36,22 @@ def probe(cpu: Cpu) -> Waiting | Stop:
             if repeats or path_is_fixed(first, second):
                 return Waiting(frozenset(step.before.pc for step in first))
     return Paused()
+
+
+class Fades:
+    """A loop that sets the very same palette again and again is a fade, waiting for VBlank."""
+
+    def __init__(self) -> None:
+        self._repeats, self._enough = 0, 1000
+
+    def start_period(self) -> None:
+        """After a VBlank, the same palette is no repeat."""
+        self._repeats = 0
+
+    def is_waiting(self, same_palette: bool) -> bool:
+        """Count a call of SetPalette."""
+        self._repeats = self._repeats + 1 if same_palette else 0
+        if self._repeats < self._enough:
+            return False
+        self._enough = 8  # the next time, it need not take so long to tell
+        return True

@@ -45,10 +45,12 @@ def convert(data: bytes, path: Path, bits: int | None, quantize: bool) -> Pictur
     """Read an image file. With no `bits`, take as few as its colours need."""
     image = _open(data, path)
     most = 1 << (bits or DEPTHS[-1])
-    pixels, palette = _as_numbered(image, most) or _by_brightness(image, most, quantize, path)
-    transparent = bool((np.array(image.convert("RGBA"))[..., 3] < 128).any())
+    rgba = np.array(image.convert("RGBA"))
+    clear = rgba[..., 3] < 128
+    numbered = _as_numbered(image, clear, most)
+    pixels, palette = numbered or _by_brightness(rgba[..., :3], ~clear, most, quantize, path)
     bits = bits or next(n for n in DEPTHS if len(palette) <= 1 << n)
-    return Picture(pixels, palette, bits, transparent)
+    return Picture(pixels, palette, bits, bool(clear.any()))
 
 
 def _open(data: bytes, path: Path) -> Image.Image:
@@ -78,12 +80,11 @@ def _eight_bits(image: Image.Image) -> Image.Image:
 _Numbered = tuple[NDArray[np.uint8], NDArray[np.uint8]]
 
 
-def _as_numbered(image: Image.Image, most: int) -> _Numbered | None:
+def _as_numbered(image: Image.Image, clear: NDArray[np.bool_], most: int) -> _Numbered | None:
     """An artist's own numbering is kept, if it fits."""
     if image.mode != "P":
         return None
     pixels = np.array(image)
-    clear = np.array(image.convert("RGBA"))[..., 3] < 128
     count = int(pixels.max()) + 1
     if count > most or (clear.any() and not np.array_equal(clear, pixels == 0)):
         return None
@@ -91,11 +92,11 @@ def _as_numbered(image: Image.Image, most: int) -> _Numbered | None:
     return pixels, palette[: 3 * count].reshape(-1, 3)
 
 
-def _by_brightness(image: Image.Image, most: int, quantize: bool, path: Path) -> _Numbered:
-    rgba = np.array(image.convert("RGBA"))
-    solid = rgba[..., 3] >= 128
+def _by_brightness(
+    colours: NDArray[np.uint8], solid: NDArray[np.bool_], most: int, quantize: bool, path: Path
+) -> _Numbered:
     reserved = int(not solid.all())
-    rgb = rgba[..., :3][solid]
+    rgb = colours[solid]
     count = len(np.unique(_as_longs(rgb))) + reserved
     if count > most:
         if not quantize:

@@ -41,12 +41,12 @@ def run(arguments: Namespace) -> int:
 
     # A script is waiting for these frames, and nobody could press Esc.
     unattended = arguments.frames and is_unattended()
+    first, last = inputs.frames_to_play(arguments)
     machine = inputs.machine_options(arguments, DEFAULT_MAX_CYCLES if unattended else None)
     prepare_a_worker(machine)  # while vasm runs
     build, intro = inputs.build_options(arguments), arguments.intro
     exists = os.path.isfile(intro) or intro in demo_names()  # else, an error
     watch = exists and (arguments.watch or arguments.resume)
-    last = arguments.frames and arguments.first + arguments.frames - 1
     last_size: int | None = None
 
     def open_intro(journal: Journal) -> Runner:
@@ -60,7 +60,7 @@ def run(arguments: Namespace) -> int:
             last_size = program.size
         return Runner(program, machine)
 
-    with closing(Feed(open_intro, arguments.first, arguments.resume)) as feed:
+    with closing(Feed(open_intro, first, arguments.resume)) as feed:
         feed.start(forgiving=watch)
         from m68k_runner.display.player import Player  # while Init runs
         from m68k_runner.display.speaker import Speaker

@@ -42,6 +42,16 @@ def machine_options(arguments: Namespace, limit: int | None = DEFAULT_MAX_CYCLES
     )
 
 
+def frames_to_play(arguments: Namespace) -> tuple[int, int | None]:
+    """The first of `run`, and the last if there is one."""
+    first, frames = arguments.first or 1, arguments.frames
+    if not isinstance(frames, range):
+        return first, frames and first + frames - 1
+    if arguments.first:
+        raise InputError.at(None, "--frames A:B says where to start; leave out --from")
+    return frames[0], frames[-1]
+
+
 def program(arguments: Namespace) -> Program:
     """The intro, for a command that does not run it."""
     loaded = load(arguments)

@@ -5,7 +5,7 @@ import time
 from itertools import count
 from pathlib import Path
 
-from m68k_runner.amiga.machine import BLANK
+from m68k_runner.amiga.picture import BLANK
 from m68k_runner.diagnostics import log, note, printable
 from m68k_runner.display.controls import KEYS, Command
 from m68k_runner.display.feed import Feed, Shot

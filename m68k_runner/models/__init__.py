@@ -21,12 +21,17 @@ class Model(Protocol):
     """A module that predicts a demo's memory."""
 
     ART: Sequence[str]
-    """The labels of the demo's `incbin` data, which the model needs too."""
+    """The labels of the demo's `incbin` data and settings, which the model needs too."""
     SCRIPT: Script
     """Input that is worth verifying; empty if the demo takes none."""
 
     def predictor(self, art: Mapping[str, bytes], script: Script) -> Callable[[int], Memory]:
         """A function from a frame's number to its memory. Numbers must not go down."""
+
+
+def make_script(controls: Mapping[int, str]) -> Script:
+    """From texts such as "up left"."""
+    return {frame: frozenset(text.split()) for frame, text in controls.items()}
 
 
 def held_at(script: Script, frame: int) -> frozenset[str]:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from m68k_runner.models import Memory, Script, maze
-from m68k_runner.models.render import DARKNESSES, Bytes, Look, draw, look_at_walls, make_bricks
-from m68k_runner.models.world import GOAL_CELL, Integers, World
+from m68k_runner.models.maze.render import DARKNESSES, Bytes, Look, draw, look_at_walls, make_bricks
+from m68k_runner.models.maze.world import GOAL_CELL, Integers, World
 
 ART = "PackedBricks", "Textures"
 SCRIPT = maze.SCRIPT

@@ -40,7 +40,8 @@ def pytest_configure(config: pytest.Config) -> None:
 @pytest.fixture
 def intro(request: pytest.FixtureRequest) -> Iterator[Intro]:
     """A new machine with the source that `@pytest.mark.intro("effect.s")` names."""
-    from m68k_runner import InputError, Intro
+    from m68k_runner.errors import InputError
+    from m68k_runner.intro import Intro
 
     marker = request.node.get_closest_marker("intro")
     if marker is None or len(marker.args) != 1:

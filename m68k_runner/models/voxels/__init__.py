@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
-from m68k_runner.models import Memory, Script, held_at
+from m68k_runner.models import Memory, Script, held_at, make_script
 from m68k_runner.models.voxels import palette
 from m68k_runner.models.voxels.camera import Camera
 from m68k_runner.models.voxels.screen import draw, make_lens
@@ -10,17 +10,9 @@ from m68k_runner.models.voxels.world import SINES, make_world
 
 ART = "Width", "PackedPalette"
 # Fly, turn, climb and sink, and then let go.
-SCRIPT: Script = {
-    frame: frozenset(controls.split())
-    for frame, controls in {
-        1: "up",
-        20: "up left",
-        40: "up fire",
-        55: "down right fire",
-        65: "down",
-        75: "",
-    }.items()
-}
+SCRIPT = make_script(
+    {1: "up", 20: "up left", 40: "up fire", 55: "down right fire", 65: "down", 75: ""}
+)
 
 
 def predictor(art: Mapping[str, bytes], script: Script) -> Callable[[int], Memory]:

@@ -1,4 +1,4 @@
-"""What a ray sees, as in asm/voxels/light.i. Light is linear with white at 1024; shares are 256ths."""
+"""What a ray sees, as in asm/voxels/light.i. Light is linear, white is 1024, shares are 256ths."""
 
 import numpy as np
 
@@ -112,7 +112,7 @@ def light(albedo: Integers, facing: Integers, mirrored: Integers, seen: Integers
     """Ambient, diffuse and gloss. `facing` is the cosine between a face and the sun."""
     diffuse = (seen * facing >> ONE_BITS)[:, None]
     gloss = (seen * _glow(mirrored, 7) >> 15)[:, None]
-    return albedo * AMBIENT + SUNLIGHT * ((albedo * diffuse >> 8) + gloss) >> 8
+    return np.asarray(albedo * AMBIENT + SUNLIGHT * ((albedo * diffuse >> 8) + gloss) >> 8)
 
 
 def _air(directions: Integers) -> Integers:
@@ -128,4 +128,4 @@ def _glow(directions: Integers, squarings: int) -> Integers:
 
 
 def _mix(start: Integers, end: Integers, share: Integers) -> Integers:
-    return start + ((end - start) * share.clip(0, 256)[:, None] >> 8)
+    return np.asarray(start + ((end - start) * share.clip(0, 256)[:, None] >> 8))

@@ -90,7 +90,7 @@ def _heights(noise: Integers) -> Integers:
     for middle_x, middle_z, steepness, height in _HILLS:
         rise = 256 - (((x - middle_x) ** 2 + (z - middle_z) ** 2) * steepness >> 9)
         bulk += rise.clip(0) ** 2 * height >> 8
-    return bulk + (noise * bulk.clip(None, 3000) >> 13) - DEEP
+    return np.asarray(bulk + (noise * bulk.clip(None, 3000) >> 13) - DEEP)
 
 
 def _ground(tops: Integers) -> Integers:
@@ -129,4 +129,4 @@ def _ball(middle: Integers, radius: int, material: int) -> Integers:
     voxels = middle + offsets
     distance = (offsets**2).sum(axis=1) + (material != PAINT) * (_scramble(*voxels.T) & 3)
     voxels = voxels[(distance <= radius * (radius + 1)) & (voxels[:, 1] >= 0)]
-    return np.insert(voxels, 3, material, axis=1)
+    return np.asarray(np.insert(voxels, 3, material, axis=1))

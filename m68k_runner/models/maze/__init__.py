@@ -4,23 +4,15 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from m68k_runner.models import Memory, Script
-from m68k_runner.models.render import DARKNESSES, Bytes, Look, draw, make_bricks
-from m68k_runner.models.world import GOAL_CELL, Integers, World
+from m68k_runner.models import Memory, Script, make_script
+from m68k_runner.models.maze.render import DARKNESSES, Bytes, Look, draw, make_bricks
+from m68k_runner.models.maze.world import GOAL_CELL, Integers, World
 
 ART = ("PackedBricks",)
 # Turn and walk into a wall, slide along it, back into another, and then let go.
-SCRIPT: Script = {
-    frame: frozenset(controls.split())
-    for frame, controls in {
-        5: "left",
-        30: "up",
-        55: "up right",
-        65: "down",
-        85: "down left fire",
-        95: "",
-    }.items()
-}
+SCRIPT = make_script(
+    {5: "left", 30: "up", 55: "up right", 65: "down", 85: "down left fire", 95: ""}
+)
 
 FLOOR, CEILING, GOAL = 4, 8, 12
 _COLOURS = 0x0A0B0A09, 0x05090403, 0x060D0604, 0x070F0906

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from m68k_runner.models.world import ONE_BITS, UNIT_BITS, Hits, Integers, World, cast
+from m68k_runner.models.maze.world import ONE_BITS, UNIT_BITS, Hits, Integers, World, cast
 
 Bytes = NDArray[np.uint8]
 
