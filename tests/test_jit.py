@@ -1,5 +1,7 @@
 """What only a translator can get wrong: code that changes, and control that goes anywhere."""
 
+from random import Random
+
 import pytest
 from support import SHOW, assemble, longs
 
@@ -154,3 +156,14 @@ def test_a_full_table_of_translations_is_renewed(open_up, monkeypatch):
 def test_what_only_machine68k_does_is_refused(ask, subject):
     with pytest.raises(InputError, match=f"{subject}.*JIT does not have; only machine68k"):
         ask()
+
+
+def test_large_reads_give_what_was_written(write):
+    data = Random(1).randbytes(300_001)
+    with Intro(write("Main: rts"), engine="jit") as intro:
+        for ram in intro._runner.image.memory.address_space.ram:
+            if len(ram) > len(data):
+                for address in ram.start, ram.stop - len(data):
+                    intro.write(address, data)
+                    for size in 16_383, 16_385, 131_072, len(data):
+                        assert intro.read(address, size) == data[:size]

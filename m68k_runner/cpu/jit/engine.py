@@ -118,7 +118,7 @@ class Jit:
 
     def read(self, address: int, size: int) -> bytes:
         """See `Cpu.read`."""
-        return self.translations.memory.read(address, size)
+        return self.translations.runtime.read(address, size)
 
     def write(self, address: int, data: bytes) -> None:
         """See `Cpu.write`."""

@@ -3,6 +3,7 @@
     0           the variables of `state`, then FUEL, PC and EXIT
     UNREADABLE  a byte for each page of 64 KB: is it anything but RAM?
     GUARDED     the same for writing: that, or does it have marked bytes?
+    SCRATCH     room for a piece of the guest's memory, the right way round
     RAM         the guest's memory, backwards, so that little-endian loads read big-endian numbers
     marks       a byte for each of the guest's: set if translated code must not write there
     entries     a long for each of the guest's words: which translation starts there, if any
@@ -19,7 +20,7 @@ PC, EXIT = FUEL + 4, FUEL + 8
 """Why translated code returned: the address of its last instruction, plus one of these."""
 BRANCHED, JUMPED, STUCK = 0, 1 << 28, 2 << 28
 """STUCK is before an instruction that only the interpreter can execute."""
-UNREADABLE, GUARDED, RAM = PAGE, 2 * PAGE, 3 * PAGE
+UNREADABLE, GUARDED, SCRATCH, RAM = PAGE, 2 * PAGE, 3 * PAGE, 5 * PAGE
 _WIDEST = 4
 
 
@@ -51,7 +52,7 @@ class Memory:
         self.entries = view[layout.entries :].cast("I")
         self._view, self._end = view, RAM + layout.top
         self._marks = view[layout.marks : layout.entries]
-        view[UNREADABLE:GUARDED] = view[GUARDED:RAM] = layout.unreadable
+        view[UNREADABLE:GUARDED] = view[GUARDED:SCRATCH] = layout.unreadable
         self.mark(layout.space.read_only, True)
 
     def load(self, address: int, size: int) -> int:

@@ -1,11 +1,12 @@
 """wasmtime's side: the memory, a table of translated functions, and a loop that chains them."""
 
+import struct
 from contextlib import suppress
 
 import wasmtime
 
 from m68k_runner.cpu.interface import PAGE
-from m68k_runner.cpu.jit.memory import EXIT, FUEL, PC, STUCK, Layout, Memory
+from m68k_runner.cpu.jit.memory import EXIT, FUEL, PC, RAM, SCRATCH, STUCK, Layout, Memory
 
 CAPACITY = 4096
 """Functions. wasmtime frees them only all together, with their store."""
@@ -27,8 +28,18 @@ _DISPATCHER = """
         (i32.div_u (local.get $entry) (i32.const {labels}))))
       (br_if $done (i32.ge_u (i32.load (i32.const {exit})) (i32.const {stuck})))
       (br_if $next (i32.gt_s (i32.load (i32.const {fuel})) (i32.const 0)))))
-    (i32.store (i32.const {pc}) (local.get $pc))))
+    (i32.store (i32.const {pc}) (local.get $pc)))
+  (func (export "reverse") (local $from i32) (local $to i32) (local $end i32)
+    (local.set $from (i32.load (i32.const {scratch})))
+    (local.set $end (i32.load offset=4 (i32.const {scratch})))
+    (loop $next
+      (local.set $from (i32.sub (local.get $from) (i32.const 16)))
+      (v128.store offset={scratch} (local.get $to) (i8x16.swizzle
+        (v128.load (local.get $from)) (v128.const i8x16 15 14 13 12 11 10 9 8 7 6 5 4 3 2 1 0)))
+      (local.set $to (i32.add (local.get $to) (i32.const 16)))
+      (br_if $next (i32.lt_u (local.get $to) (local.get $end))))))
 """
+_WORTH_A_CALL = 16384  # bytes; Python reverses fewer in less time
 
 
 class Runtime:
@@ -42,12 +53,15 @@ class Runtime:
         memory = wasmtime.Memory(store, wasmtime.MemoryType(wasmtime.Limits(pages, pages)))
         kind = wasmtime.TableType(wasmtime.ValType.funcref(), wasmtime.Limits(CAPACITY + 1, None))
         self._imports = memory, wasmtime.Table(store, kind, None)
-        self.memory = Memory(layout, memoryview(memory.get_buffer_ptr(store)).cast("B"))
+        view = memoryview(memory.get_buffer_ptr(store)).cast("B")
+        self.memory, self._scratch = Memory(layout, view), view[SCRATCH:RAM]
         numbers = {"words": layout.top // 2, "entries": layout.entries, "labels": LABELS, "pc": PC}
-        text = _DISPATCHER.format(imports=_IMPORTS, exit=EXIT, stuck=STUCK, fuel=FUEL, **numbers)
-        run = self._instantiate(text).exports(store)["run"]
+        numbers |= {"exit": EXIT, "stuck": STUCK, "fuel": FUEL, "scratch": SCRATCH}
+        exports = self._instantiate(_DISPATCHER.format(imports=_IMPORTS, **numbers)).exports(store)
+        run, reverse = exports["run"], exports["reverse"]
         assert isinstance(run, wasmtime.Func)
-        self._run = run
+        assert isinstance(reverse, wasmtime.Func)
+        self._run, self._reverse = run, reverse
 
     def add(self, function: str) -> int:
         """Compile a `func` named $region, and give its number."""
@@ -62,6 +76,18 @@ class Runtime:
         state[PC // 4] = address  # wasmtime takes longer to pass an argument than to call
         self._run(self._store)
         return state[PC // 4]
+
+    def read(self, address: int, size: int) -> bytes:
+        """As `Memory.read`, but a picture takes a third of the time."""
+        if size < _WORTH_A_CALL:
+            return self.memory.read(address, size)
+        pieces, scratch, end = [], self._scratch, address + size
+        for start in range(address, end, len(scratch)):
+            length = min(end - start, len(scratch))
+            struct.pack_into("<II", scratch, 0, RAM + self.memory.layout.top - start, length)
+            self._reverse(self._store)
+            pieces.append(bytes(scratch[:length]))
+        return b"".join(pieces)
 
     def close(self) -> None:
         """Free it all. `memory` must not be used after this."""
