@@ -3,9 +3,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
+PYTEST := $(BIN)/python -m pytest -n auto --maxprocesses 4
 HAS_DISPLAY := import sys; from m68k_runner.display.window import has_display; sys.exit(not has_display())
 
-.PHONY: run test test-amiga lint build prebuilt bench setup clean
+.PHONY: run test test-slow test-amiga lint build prebuilt bench bytecode setup clean
 
 run: setup  # fly down the tunnel; ARGS go to `m68k-runner run`
 	@if [ -n '$(if $(ARGS),yes)' ] || $(BIN)/python -c '$(HAS_DISPLAY)' 2>/dev/null; then \
@@ -15,8 +16,11 @@ run: setup  # fly down the tunnel; ARGS go to `m68k-runner run`
 		exec $(BIN)/m68k-runner record tunnel --frames 420:570 -o build/tunnel.gif; \
 	fi
 
-test: .venv/with-test  # ARGS go to pytest
-	$(BIN)/python -m pytest -n auto --maxprocesses 4 $(ARGS)
+test: .venv/with-test bytecode  # ARGS go to pytest
+	$(PYTEST) $(ARGS)
+
+test-slow: .venv/with-test bytecode  # the exhaustive ones that `test` leaves out
+	$(PYTEST) -m slow $(ARGS)
 
 test-amiga: .venv/with-test  # exported intros in FS-UAE
 	$(BIN)/python -m pytest -m fs_uae $(ARGS)
@@ -35,10 +39,13 @@ prebuilt: setup  # renew the assembled copies that run when there is no vasm
 		$(BIN)/m68k-runner build asm/amiga/$$part.s -o asm/prebuilt/amiga/$$part.o || exit; \
 	done
 
-bench: .venv/with-test
+bench: .venv/with-test bytecode
 	@status=0; for name in tunnel demos voxels engines sound workbench; do \
 		$(BIN)/python benchmarks/$$name.py || status=1; \
 	done; exit $$status
+
+bytecode: setup  # or, under PYTHONDONTWRITEBYTECODE, every worker process compiles the package
+	@$(BIN)/python -m compileall -q m68k_runner
 
 setup: .venv/installed
 	@:

@@ -35,6 +35,7 @@ def plays_or_explains(path, **options):
     return frames == [2, 2]
 
 
+@pytest.mark.slow
 @seeded
 @given(st.integers(0, 1 << 32), MACHINES)
 def test_random_instructions(seed, options):

@@ -23,6 +23,7 @@ def tally(what):
     return json.loads(done.stdout)
 
 
+@pytest.mark.slow
 def test_every_instruction_size_and_addressing_mode():
     counts = tally("instructions")
     assert counts["cases"] > 2500
@@ -30,5 +31,6 @@ def test_every_instruction_size_and_addressing_mode():
     assert min(counts["judged by_qemu"], counts["judged by_the_manual"]) > 20
 
 
+@pytest.mark.slow
 def test_random_programs():
     assert tally("programs")["programs that ended"] > 150

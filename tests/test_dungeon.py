@@ -88,6 +88,7 @@ def test_patches_with_holes_at_any_offset(vasm, count):
     assert walls_are_the_wads_textures(wad, list(textures))
 
 
+@pytest.mark.slow
 def test_freedooms_textures_on_its_walls(vasm, freedoom):
     names = ["startan2", "comptall", "sw1brn1", "brick10", "tekgren3", "bigdoor2"]
     assert walls_are_the_wads_textures(freedoom[1], names)

@@ -41,6 +41,7 @@ def test_run_takes_a_range_like_the_other_commands(write, last, ended):
     assert "leave out --from" in cli("run", source, "--frames", "2:3", "--from", 2).stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("demo", demo_names())
 def test_the_engines_agree_on_a_demo(demo):
     done = cli("verify", demo, "--engines", "--frames", "1:5")

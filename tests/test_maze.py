@@ -53,6 +53,7 @@ def test_left_alone_it_reaches_the_goal_and_goes_on_in_a_new_maze(intro):
         assert intro.read(label, expected.nbytes) == expected.tobytes(), label
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new", "report"),
     [

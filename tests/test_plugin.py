@@ -40,6 +40,7 @@ def real_home():
     return str(Path.home())
 
 
+@pytest.mark.slow
 def test_snapshots_are_written_on_request_and_then_hold_under_xdist(project):
     missing = project.runpytest_subprocess()
     missing.assert_outcomes(failed=3, passed=1)

@@ -190,6 +190,7 @@ def test_a_mutated_wad_gives_textures_or_one_of_our_errors(changes):
             assert patch_set.encode(found, [texture], Place("a")).startswith(b"PTEX")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("which", [0, 1])
 def test_every_texture_of_freedoom_against_omgifol_and_pillow(freedoom, which):
     path = freedoom[which]

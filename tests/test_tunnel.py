@@ -74,6 +74,7 @@ def test_every_region_matches_the_model(tunnel):
     assert [m for frame in range(1, 101) for m in verifier.compare(frame)] == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("first", range(1, 8192, 2048))
 def test_all_8191_frames_match_the_model_on_the_jit(first):
     with Intro("tunnel", engine="jit") as intro:
@@ -100,6 +101,7 @@ def test_verify_passes():
     assert "match the model in frames 1:3" in done.stdout
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("instruction", "changed", "report"),
     [

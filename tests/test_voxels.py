@@ -59,6 +59,7 @@ def test_another_size_is_refused(vasm):
     assert assemble("voxels", defines={"WIDTH": 160}).size == assemble("voxels").size
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("file", "old", "new", "report"),
     [
@@ -115,6 +116,7 @@ def test_the_camera_stays_in_the_world_and_out_of_its_voxels():
     assert cells.solid(places - np.array([0, 3, 0]) * (places[:, 1:2] > 2)).any()  # it was lifted
 
 
+@pytest.mark.slow
 def test_the_palette_is_what_its_script_chooses():
     subprocess.run([sys.executable, ROOT / "tools/make_voxel_palette.py", "out"], check=True)
     assert Path("out").read_bytes() == (SOURCES / "palette.bin").read_bytes()

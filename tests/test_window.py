@@ -188,6 +188,7 @@ def test_the_keys_come_and_go(display, write):
         assert viewer.wait_for_pixels(plain)
 
 
+@pytest.mark.slow
 def test_the_jit_is_suggested_once_for_an_intro_that_lags(display, write):
     with playing(display, write(ENDLESS["Main"])) as viewer:
         (worker,) = viewer.process.children()
