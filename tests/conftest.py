@@ -63,7 +63,7 @@ def native(request, tmp_path_factory):
     return program(tmp_path_factory.mktemp("bin") / "vasmm68k_mot", f'exec {command} "$@"')
 
 
-@pytest.fixture(params=["wasm", "native"])
+@pytest.fixture(params=["wasm", pytest.param("native", marks=pytest.mark.slow)])
 def each_vasm(request, monkeypatch):
     """Run a test once with each way to drive vasm."""
     build = request.getfixturevalue(request.param)
