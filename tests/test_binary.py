@@ -64,3 +64,16 @@ def test_a_later_version_asks_for_an_update():
     body = STORED[:-16] + (2).to_bytes(4) + STORED[-12:-8]
     Path("later.o").write_bytes(body + zlib.crc32(body).to_bytes(4) + STORED[-4:])
     assert "format version 2; update m68k-runner" in errors("later.o")
+
+
+@pytest.mark.parametrize("built", [False, True])
+def test_an_equate_cuts_no_buffer_or_routine_short(write, built):
+    source = write(
+        "Main: move.w #1,d0\nSpeed = *-2\nNext equ *\n lea middle,a0\n rts\n section b,bss\n"
+        "Screen: ds.b 100\nMiddle equ Screen+50\n Last: set Screen+90\nAfter: ds.b 4"
+    )
+    if built:
+        source = write(binary.encode(assemble(source)), "intro.o")
+    assert [name for _, name in assemble(source).sections[0].routines()] == ["Main", "Next"]
+    with Intro(source) as intro:
+        assert [len(intro.read(name)) for name in ("Screen", "Middle", "Last")] == [100, 40, 10]

@@ -122,6 +122,8 @@ class Job:
         except hunks.HunkError as error:
             raise InputError.at(whole_file, f"cannot use vasm's output: {error}") from error
         budget = spelling_in(listing.values, "BUDGET") if self.ignore_case else "BUDGET"
+        fold = str.lower if self.ignore_case else str
+        equates = {*map(fold, listing.equates)}
         return Program(
             file=whole_file.file,
             sections=tuple(
@@ -130,6 +132,7 @@ class Job:
                     lines=tuple(listing.lines[i]),
                     instructions=tuple(sorted(listing.instructions[i])) if section.data else (),
                     prints=listing.prints[i] if section.data else {},
+                    equates=frozenset(name for name in section.labels if fold(name) in equates),
                 )
                 for i, section in enumerate(sections)
             ),

@@ -44,6 +44,8 @@ def encode(program: Program) -> bytes:
         ],
         "instructions": [section.instructions for section in program.sections],
     }
+    if equates := sorted(name for section in program.sections for name in section.equates):
+        content["equates"] = equates
     notes = json.dumps(content, separators=(",", ":")).encode()
     notes += b" " * (-len(notes) % 4)
     longs = (_HEAD.size - 8 + len(notes) + _TAIL.size) // 4
@@ -78,8 +80,13 @@ def _decode(data: bytes, file: str) -> Program:
     notes = json.loads(data[tail - length : tail])
     object_code = data[: tail - length - _HEAD.size] + _END
     files = [str(name) for name in notes["files"]]
+    equates = frozenset(notes.get("equates", ()))
     sections = tuple(
-        _annotated(section, [(at, Place(files[f], index(n))) for at, f, n in lines], instructions)
+        _annotated(
+            replace(section, equates=equates.intersection(section.labels)),
+            [(at, Place(files[f], index(n))) for at, f, n in lines],
+            instructions,
+        )
         for section, lines, instructions in zip(
             hunks.read_sections(object_code, [index(size) for size in notes["sizes"]]),
             notes["lines"],

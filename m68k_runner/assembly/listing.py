@@ -35,6 +35,8 @@ class Listing:
     places: list[Place]
     """Every line of the user's files that vasm read."""
     symbols: set[str]
+    equates: set[str]
+    """The names that were given a value other than `*`."""
     values: dict[str, int]
     externals: list[str]
 
@@ -47,10 +49,12 @@ def read_listing(data: bytes, sources: Mapping[str, Source]) -> Listing:
     starts: defaultdict[int, dict[int, Place]] = defaultdict(dict)
     instructions = defaultdict(set)
     prints: defaultdict[int, dict[int, debug_print.Print]] = defaultdict(dict)
-    places = []
+    places, equates = [], set()
     section, end, last_text = 0, None, ""
     for row, place in _rows(body, sources):
-        operation = statement.parse(row["text"]).operation if place else ""
+        _, operation, operands, _ = statement.parse(row["text"] if place else "")
+        if operation in statement.EQUATES and operands != "*":
+            equates.add(statement.label(row["text"]))
         if place and row["origin"] == ":":
             places.append(place)
         if row["section"]:
@@ -74,6 +78,7 @@ def read_listing(data: bytes, sources: Mapping[str, Source]) -> Listing:
         prints=prints,
         places=places,
         symbols=set(_SYMBOL.findall(symbols.partition("\nSymbols by value:")[0])),
+        equates=equates,
         values={name: int(value, 16) for name, value in _VALUE.findall(symbols)},
         externals=_EXTERNAL.findall(symbols),
     )

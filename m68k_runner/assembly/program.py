@@ -44,6 +44,13 @@ class Section:
     """Those of the offsets at which an instruction begins, as opposed to data."""
     prints: Mapping[int, debug_print.Print] = field(default_factory=dict)
     """Those of the instructions that are a DEBUG_PRINT."""
+    equates: frozenset[str] = frozenset()
+    """Those of the labels that only point somewhere, as in `Middle equ Screen+8192`."""
+
+    @property
+    def headings(self) -> dict[str, int]:
+        """The other labels, each of which begins a routine or a buffer."""
+        return {name: at for name, at in self.labels.items() if name not in self.equates}
 
     def line_spans(self) -> Iterator[tuple[range, Place]]:
         """The offsets that each of `lines` covers."""
@@ -57,9 +64,10 @@ class Section:
 
     def routines(self) -> Iterator[tuple[range, str]]:
         """The offsets from each labelled address to the next, and a name for them."""
-        starts = sorted({0, *(at for at in self.labels.values() if 0 <= at < self.size)})
+        headings = self.headings
+        starts = sorted({0, *(at for at in headings.values() if 0 <= at < self.size)})
         for span in pairwise([*starts, self.size]):
-            names = [name for name, offset in self.labels.items() if offset == span[0]]
+            names = [name for name, offset in headings.items() if offset == span[0]]
             names = [name for name in names if name.lower() not in _MARKERS] or names
             names.sort(key=lambda name: (name not in ENTRY_POINTS, name))
             yield range(*span), "/".join(names) or f"(start of {self.name})"
@@ -71,16 +79,16 @@ class Section:
 
     def label_at(self, offset: int) -> str | None:
         """Name an offset by the nearest label at or below it, as in `Main+$1c`."""
-        below = [(start, name) for name, start in self.labels.items() if start <= offset]
+        below = [(start, name) for name, start in self.headings.items() if start <= offset]
         if not below:
             return None
         start, name = max(below, key=lambda label: (label[0], label[1].lower() not in _MARKERS))
         return name if start == offset else f"{name}+${offset - start:x}"
 
     def extent(self, label: str) -> int:
-        """The bytes from a label to the next labelled address, or to the end of the section."""
-        start = self.labels[label]
-        later = (offset for offset in self.labels.values() if offset > start)
+        """The bytes from a label to the next, or to the end. An equate ends only an equate."""
+        start, ends = self.labels[label], self.labels if label in self.equates else self.headings
+        later = (offset for offset in ends.values() if offset > start)
         return max(0, min(later, default=self.size) - start)
 
 

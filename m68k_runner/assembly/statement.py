@@ -11,10 +11,11 @@ CONDITIONALS = {
 PADDING = {"even", "odd", "align", "cnop"}
 DATA = PADDING | {"dc", "dcb", "ds", "dx", "dr", "db", "dw", "dl", "blk", "incbin", "image"}
 """The directives that emit bytes."""
+EQUATES = {"equ", "=", "set"}
 
 _FIELDS = re.compile(
     rf"""
-    (?: [^\s:;*=][^\s:;=]* :{{0,2}} | \s+ [^\s:;*"']+ ::? )?    # a label
+    (?P<label> [^\s:;*=][^\s:;=]* :{{0,2}} | \s+ [^\s:;*"']+ ::? )?
     \s* (?P<operation> = | [^\s;*][^\s;"']* )?
     \s* (?P<operands> (?: {STRING} | [^\s;] )* )
     """,
@@ -36,6 +37,12 @@ class Statement(NamedTuple):
 def first_foreign_character(text: str) -> str | None:
     """The first character outside strings that is not ASCII."""
     return next((c for c in re.sub(STRING, "", text) if not c.isascii()), None)
+
+
+def label(line: str) -> str:
+    """The name that a line defines, or nothing."""
+    match = _FIELDS.match(line)
+    return (match["label"] or "").strip().rstrip(":") if match else ""
 
 
 def parse(line: str) -> Statement:
