@@ -5,10 +5,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
+_OF_THE_68020 = {"word": "int16", "long": "int32"}  # NumPy's long is the host's
+
 
 def from_memory(data: bytes, dtype: DTypeLike) -> NDArray[Any]:
     """As many whole elements as there are, in a new array of the host's byte order."""
-    kind = np.dtype(dtype)
+    kind = _kind(dtype)
     big_endian = np.frombuffer(data, kind.newbyteorder(">"), len(data) // kind.itemsize)
     return big_endian.astype(kind.newbyteorder("="))
 
@@ -18,7 +20,7 @@ def to_memory(values: ArrayLike, dtype: DTypeLike | None) -> bytes:
     if dtype is None and not isinstance(values, np.ndarray | np.generic):
         raise ValueError('plain numbers have no size; add one, such as dtype="int16"')
     array = np.asarray(values)
-    kind = array.dtype if dtype is None else np.dtype(dtype)
+    kind = array.dtype if dtype is None else _kind(dtype)
     if kind.kind in "iuf" and kind.itemsize > 4 and dtype is None:
         raise ValueError(f'{kind} is wider than a long; add a size, such as dtype="int16"')
     if kind.hasobject or array.dtype.kind in "OSU":
@@ -30,3 +32,7 @@ def to_memory(values: ArrayLike, dtype: DTypeLike | None) -> bytes:
             raise ValueError(f"not every value is a whole number that fits {kind}")
         array = array.astype(np.int64) if array.dtype.kind == "f" else array
     return array.astype(kind.newbyteorder(">")).tobytes()
+
+
+def _kind(dtype: DTypeLike) -> np.dtype[Any]:
+    return np.dtype(_OF_THE_68020.get(dtype, dtype) if isinstance(dtype, str) else dtype)

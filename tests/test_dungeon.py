@@ -32,6 +32,7 @@ def test_snapshots_and_the_model(intro, m68k):
     m68k.assert_memory(intro, "Composed", 1 << 15)
 
 
+@pytest.mark.slow
 def test_a_texture_is_composed_when_it_is_first_drawn(intro):
     intro.run_to("Main")
     assert not any(intro.read("Ready") + intro.read("Composed"))

@@ -1,5 +1,6 @@
 """What only a translator can get wrong: code that changes, and control that goes anywhere."""
 
+from functools import partial
 from random import Random
 
 import pytest
@@ -94,9 +95,8 @@ def open_up(write):
 
     def open_up(source):
         image = Image(assemble(source if source == "tunnel" else write(source)), MemoryMap())
-        machine = Machine(
-            lambda host: Jit(image.memory.address_space, host), image, MachineOptions(engine="jit")
-        )
+        jit = partial(Jit, image.memory.address_space)
+        machine = Machine(jit, image, MachineOptions(engine="jit"), print)
         return Driver(machine), machine.cpu
 
     return open_up

@@ -154,6 +154,7 @@ def crosses_a_wall(walls, start, end):
 
 
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.slow
 def test_walls_stop_any_driver_and_it_finds_its_way_afterwards(seed):
     world, random = World(), Random(seed)
     for _ in range(60):

@@ -124,6 +124,7 @@ def test_the_parts_add_up_to_what_the_machine_counts(write):
         assert sum(row["cycles"] for row in profile["init"][kind]) == profile["init_cycles"]
 
 
+@pytest.mark.slow
 def test_waiting_is_not_counted_as_work(write):
     write("VBlank: st F\n rts\nMain: sf F\n.w: tst.b F\n beq.s .w\n bra.w Update128x128\nF: dc.b 0")
     assert report("profile", "intro.s", "--frames", 1)["cycles_per_frame"] < 100

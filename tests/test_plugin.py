@@ -150,3 +150,28 @@ def test_it_loads_nothing_heavy_when_unused(pytester):
             assert not heavy & {*sys.modules}
     """)
     pytester.runpytest_subprocess().assert_outcomes(passed=1)
+
+
+def test_markers_choose_their_engine_and_errors_are_short(project):
+    project.makefile(".s", crash="Main: illegal")
+    project.makepyfile(
+        test_effect="""
+        import pytest
+
+        @pytest.mark.intro("effect.s", mhz=14)
+        def test_speed(intro): intro.seek(1)
+
+        @pytest.mark.intro("effect.s", cpu=68040)
+        def test_fpu(intro): intro.seek(1)
+
+        @pytest.mark.intro("effect.s", mzh=14)
+        def test_typo(intro): pass
+
+        @pytest.mark.intro("crash.s")
+        def test_fault(intro): intro.seek(1)
+        """
+    )
+    result = project.runpytest_subprocess("--m68k-engine=jit")
+    result.assert_outcomes(passed=2, errors=1, failed=1)
+    result.stdout.fnmatch_lines(["Intro has no option mzh; it has: *mhz*", "E*crash.s:1: error: *"])
+    result.stdout.no_fnmatch_line("*runner.py*")

@@ -111,6 +111,7 @@ def decoded(file, *options):
 
 
 @pytest.mark.parametrize(("text", "whole"), [(CYCLING, False), (SWITCHING, True)])
+@pytest.mark.slow
 def test_films_follow_the_palette_and_the_mode(start, text, whole):
     frames = start(text).frames(1, 50)
     expected = np.array([f.palette[f.screen if whole else f.pixels] for f in frames])

@@ -163,3 +163,10 @@ def test_a_label_that_is_not_reached_is_an_error(start):
         start("Main: rts\nNever: rts").run_to("Never")
     with pytest.raises(IntroEnded, match="no next instruction"):
         start("Main: rts").step()
+
+
+def test_words_and_longs_are_the_68020s(start):
+    intro = start("Table: dc.l -2,3")
+    assert intro.array("Table", "long").tolist() == [-2, 3]
+    intro.write("Table", [1, 5], "word")
+    assert intro.array("Table", "long").tolist() == [0x10005, 3]

@@ -75,6 +75,7 @@ def test_each_way_to_wait_gets_one_extra_vblank(start, wait):
     ],
 )
 @on_each_engine
+@pytest.mark.slow
 def test_work_and_raster_waits_get_none(start, work):
     assert vblanks_seen(start(FRAME.format(work)), 3) == [1, 2, 3]
 
@@ -106,6 +107,7 @@ Main:   lea Screen,a0
 
 
 @on_each_engine
+@pytest.mark.slow
 def test_a_main_that_lives_by_the_beam_does_not_stop_vblank(start):
     intro = start(FRAME.format(f"{RASTER}\n cmp.l #3,Result\n blo.s Main"))
     assert vblanks_seen(intro, 1) == [3]

@@ -161,6 +161,7 @@ def test_boxes_save_the_steps_that_the_docs_say(world, flight):
     assert row in (ROOT / "docs/voxels.md").read_text()
 
 
+@pytest.mark.slow
 def test_rounding_a_ray_seldom_changes_its_voxel(world, flight):
     origins, directions = flight
     inside, pace = origins % VOXEL / VOXEL, 1 / np.abs(directions).clip(1e-9)

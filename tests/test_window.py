@@ -1,7 +1,10 @@
 """A real window under Xvfb: keys go in, and screenshots come out."""
 
 import os
+import re
+import select
 import signal
+from contextlib import closing
 from pathlib import Path
 
 import numpy as np
@@ -19,8 +22,14 @@ from support import (
     tunnel_colours,
 )
 
+from m68k_runner.amiga.image import Image as Image68k
+from m68k_runner.amiga.memory_map import MemoryMap
+from m68k_runner.amiga.options import MachineOptions
+from m68k_runner.display.controls import Command
 from m68k_runner.display.pacing import LagMeter, Pacer
+from m68k_runner.display.views import Views
 from m68k_runner.models import tunnel
+from m68k_runner.runner import Runner
 
 SUGGESTION = "m68k-runner: note: machine68k cannot keep up with this intro; try --engine jit\n"
 QUIET = "", SUGGESTION  # on a busy host
@@ -189,12 +198,57 @@ def test_the_keys_come_and_go(display, write):
 
 
 @pytest.mark.slow
-def test_the_jit_is_suggested_once_for_an_intro_that_lags(display, write):
-    with playing(display, write(ENDLESS["Main"])) as viewer:
+@pytest.mark.parametrize("first", [1, 100_000])
+def test_the_jit_is_suggested_once_for_an_intro_that_lags(display, write, first):
+    slow = "Main: moveq #30,d0\n swap d0\n.w: subq.l #1,d0\n bne.s .w\n lea Main,a0\n"
+    slow += " bsr.w Update128x128\n bra.s Main"
+    with playing(display, write(slow), "--from", first) as viewer:
         (worker,) = viewer.process.children()
         eventually(lambda: worker.cpu_times().user > 5)
         viewer.press("Escape")
         assert viewer.process.communicate(timeout=30)[1] == SUGGESTION
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("text", "options", "line"),
+    [
+        ("Main: nop\n.l: bra.s .l", [], 2),
+        ("Main: addq.l #1,d0\n bne.s Main\n bra.s Main", ["--from", 30], "[12]"),
+        ("Init: bra.s Init\nMain: rts", ["--engine", "jit"], 1),
+    ],
+)
+def test_a_hang_gets_a_warning_and_no_advice_to_use_the_jit(display, write, text, options, line):
+    with playing(display, write(text), *options) as viewer:
+        assert select.select([viewer.process.stderr], [], [], 60)[0]
+        viewer.press("Escape")
+        said = viewer.process.communicate(timeout=30)[1]
+    assert re.match(rf"intro.s:{line}: warning: no frame for a long time, and {text[:4]} is", said)
+    assert said.count("no frame") == 1
+    assert SUGGESTION not in said
+
+
+def test_an_intro_that_only_cycles_its_palette_does_not_hang(write, caplog):
+    fade = "Main: bra.s Main\nVBlank: lea Colours,a0\n addq.b #1,3(a0)\n bra.w SetPalette\n"
+    program = assemble(write(f"{fade} section b,bss\nColours: ds.l 256"))
+    with closing(Runner(program, MachineOptions(max_cycles=None))) as runner:
+        assert sum(runner.glance(frozenset()).vblanks for _ in range(300)) > 250
+    assert caplog.messages == []
+
+
+@pytest.mark.parametrize(
+    ("line", "memory", "text"),
+    [
+        ("ds.w 1", "fffe", "2 bytes: 1 word wide; -2 ($fffe)"),
+        ("ds.b 3", "0102ff", "3 bytes: 3 bytes wide; 1 2 255"),
+        ("ds.b 17", "07" * 16 + "09", "17 bytes: 8 bytes wide; from 7 to 9"),
+    ],
+)
+def test_the_caption_gives_the_values(write, line, memory, text):
+    views = Views()
+    views.load(Image68k(assemble(write(f"Main: rts\n section b,bss\nX: {line}")), MemoryMap()))
+    views.obey(Command.PREVIOUS_VIEW)
+    assert views.caption + views.values(bytes.fromhex(memory)) == f"X, {text}"
 
 
 @pytest.mark.parametrize(("seconds", "lags"), [(0.02, False), (0.03, True)])

@@ -3,9 +3,12 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from m68k_runner.amiga.options import DEFAULT_MAX_CYCLES
+from m68k_runner.convention import VBLANK_HZ
 from m68k_runner.cpu.interface import Cpu
 
 _PICTURE = 100_000  # what handing out a picture takes, in cycles' worth of time
+_STILL_PICTURES = 5 * VBLANK_HZ
 
 
 class Effort:
@@ -14,6 +17,7 @@ class Effort:
     def __init__(self, cpu: Cpu, haste: int) -> None:
         self._cpu, self._haste = cpu, haste
         self._extra = self._cycles_left_out = self._frame_start = 0
+        self._last_sign = self._pictures_since = 0
 
     @property
     def cycles(self) -> int:
@@ -35,13 +39,25 @@ class Effort:
         """Since the last frame, or since Init returned."""
         return self.total - self._frame_start
 
+    @property
+    def is_in_vain(self) -> bool:
+        """Whether the screen has stood still for so long that this looks like a hang."""
+        spent = self.total - self._last_sign
+        return self._pictures_since > _STILL_PICTURES or spent > DEFAULT_MAX_CYCLES
+
     def count_picture(self) -> None:
         """One has been handed out."""
         self._extra += _PICTURE
+        self._pictures_since += 1
+
+    def show_life(self) -> None:
+        """The screen has changed."""
+        self._last_sign, self._pictures_since = self.total, 0
 
     def start_frame(self, pictures_due: int) -> None:
         """The pictures that the frame before has yet to hand out are not this one's cost."""
         self._frame_start = self.total + _PICTURE * pictures_due
+        self.show_life()
 
     @contextmanager
     def left_out(self) -> Iterator[None]:

@@ -1,6 +1,6 @@
 """The machine of docs/platform.md: entry points, routines and time."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from enum import Enum, auto
 
 from m68k_runner.amiga import faults
@@ -47,10 +47,15 @@ class Pause(Enum):
 class Machine:
     """Runs one linked program on one CPU, and is that CPU's `Host`."""
 
-    def __init__(self, engine: Engine, image: Image, options: MachineOptions) -> None:
-        self.messages: list[Diagnostic] = []
-        """Warnings and prints, for the caller to take away."""
-        self.image, self._options = image, options
+    def __init__(
+        self,
+        engine: Engine,
+        image: Image,
+        options: MachineOptions,
+        tell: Callable[[Diagnostic], None],
+    ) -> None:
+        """`tell` gets warnings and prints."""
+        self.image, self._options, self._tell = image, options, tell
         self.cpu = cpu = engine(self)
         cpu.write(RETURN, HOST_CALL.to_bytes(2))
         for address, data in image.blocks.items():
@@ -179,7 +184,7 @@ class Machine:
                     return
                 case HostCall(address) if address in self.image.prints:
                     when = f"frame {self.frames + 1}" if self._takes_time else self._entry
-                    self.messages.append(self._printer.message(address, when))
+                    self._tell(self._printer.message(address, when))
                     wants_vblank = False
                 case HostCall(address):
                     wants_vblank = self._call_routine(address)
@@ -238,13 +243,20 @@ class Machine:
         limit, spent = self._options.max_cycles, self._effort.of_frame
         if self._must_return:  # even in a window, where there is no other limit
             limit, spent = limit or DEFAULT_MAX_CYCLES, self._effort.total - entered
-        if limit is None or spent <= limit:
-            return
-        if self._must_return:
-            text = f"{self._entry} never returns: it is still here after {limit:,} cycles"
-        else:
-            text = f"no frame after {limit:,} cycles, and {self._entry} is still here"
-        text += "; if it only needs longer, raise --max-cycles"
+        if limit is None:
+            if self._effort.is_in_vain and "hang" not in self._topics:
+                text = f"no frame for a long time, and {self._entry} is still here"
+                self._warn("hang", *self._explain_hang(text))
+        elif spent > limit:
+            if self._must_return:
+                text = f"{self._entry} never returns: it is still here after {limit:,} cycles"
+            else:
+                text = f"no frame after {limit:,} cycles, and {self._entry} is still here"
+            text += "; if it only needs longer, raise --max-cycles"
+            raise self._fault(*self._explain_hang(text))
+
+    def _explain_hang(self, text: str) -> tuple[str, int]:
+        """Add the likely cause, and find the address to blame."""
         registers = self.cpu.registers
         waits = registers.pc in self.wait_loops
         if self._entry == "Init" and (waits or self._init_has_shown):
@@ -253,7 +265,7 @@ class Machine:
             text += ". It is waiting, and only an Update routine makes a frame"
         elif self._entry == "Main" and self._clock.lockstep and "VBlank" in self.image.entry_points:
             text += "; if it waits for VBlank, run it with --mhz 50"
-        raise self._fault(*self._detective.trace_back(text, registers, self._stack))
+        return self._detective.trace_back(text, registers, self._stack)
 
     def _call_routine(self, address: int) -> bool:
         """Do what a routine does. True if the caller now waits for VBlank."""
@@ -278,6 +290,8 @@ class Machine:
 
     def _set_palette(self) -> bool:
         before, self._palette = self._palette, self._buffer("SetPalette", len(GREY_RAMP))
+        if self._palette != before:
+            self._effort.show_life()
         can_wait = self._entry == "Main" and self._clock.lockstep
         return can_wait and self._fades.is_waiting(self._palette == before)
 
@@ -290,11 +304,11 @@ class Machine:
             )
         return self.cpu.read(address, size)
 
-    def _warn(self, topic: str, text: str) -> None:
+    def _warn(self, topic: str, text: str, address: int | None = None) -> None:
         if topic not in self._topics:
             self._topics.add(topic)
-            place = self.image.locate(self.cpu.instruction).place
-            self.messages.append(Diagnostic("warning", text, place))
+            place = self.image.locate(self.cpu.instruction if address is None else address).place
+            self._tell(Diagnostic("warning", text, place))
 
     def _fault(
         self, reason: str, address: int | None = None, registers: Registers | None = None

@@ -87,15 +87,15 @@ class MachineProcess:
         """Call a method of the driver."""
         try:
             self._worker.send((method, arguments))
-            reply, self.frames, messages = pickle.load(self._worker.replies)
+            while isinstance(item := pickle.load(self._worker.replies), Diagnostic):
+                self._tell(item)
+            reply, self.frames = item
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
             raise self._death() from None
         except BaseException:
             # Such as Ctrl-C. The reply that is on its way would answer the next call.
             self.close()
             raise
-        for message in messages:
-            self._tell(message)
         if isinstance(reply, IntroFault):
             self._faulted = True
             raise reply

@@ -35,7 +35,7 @@ class _Server:
         options = pickle.load(self._requests)
         engine = self._get_ready(options)
         image = pickle.load(self._requests)
-        self._machine = Machine(engine, image, options)
+        self._machine = Machine(engine, image, options, self._send)
         self._driver = Driver(self._machine)
 
     def _get_ready(self, options: MachineOptions) -> Engine:
@@ -64,10 +64,12 @@ class _Server:
         os._exit(0)
 
     def _reply(self, result: object) -> None:
-        # In one piece, to wake the parent only once.
-        self._replies.write(pickle.dumps((result, self._machine.frames, self._machine.messages)))
+        self._send((result, self._machine.frames))
+
+    def _send(self, item: object) -> None:
+        """A reply, or a message that cannot wait for one: the intro may hang."""
+        self._replies.write(pickle.dumps(item))  # in one piece, to wake the parent only once
         self._replies.flush()
-        self._machine.messages.clear()
 
     def _dying(self, failure: Failure) -> NoReturn:
         """The engine will never return. Answer in its place, and stay for reads of memory."""

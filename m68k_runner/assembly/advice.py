@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 
-from m68k_runner.assembly import blanks, entry, statement
+from m68k_runner.assembly import blanks, entry, slips, statement
 from m68k_runner.assembly.attempt import Attempt, Job
 from m68k_runner.convention import CPUS
 from m68k_runner.diagnostics import Diagnostic, Place
@@ -29,7 +29,8 @@ def warnings(job: Job, result: Attempt) -> Iterator[Diagnostic]:
         if warning.place and _MAKES_A_TABLE.search(warning.place.text):
             yield replace(warning, text=_AUTO)
         elif not (warning.place in refused | cut.keys() or "was not referenced" in warning.text):
-            yield warning
+            yield slips.explained(job, warning)
+    yield from slips.unnoticed(job, result.listing.places, result.listing.symbols)
     for place, ignored in cut.items():
         if place not in refused:
             text = f"a blank ends the operands, so `{ignored}` is taken for a comment; {_SPACES}"
@@ -53,7 +54,9 @@ def errors(job: Job, found: list[Diagnostic]) -> Iterator[Diagnostic]:
     for error in [error for error in found if "internal error" not in error.text] or found:
         place, text = error.place, error.text
         head, operation, operands, rest = statement.parse(place.text if place else "")
-        if entry.OS_NAME.search(text):
+        if (slip := slips.explained(job, error)) != error:
+            text = slip.text
+        elif entry.OS_NAME.search(text):
             text += f". This is a complete AmigaOS program, and {entry.NO_AMIGA_OS}"
         elif operands and rest.strip() and place not in failing_with(True, cpu):
             text = f"a blank ends the operands after `{operands}`; {_SPACES}"

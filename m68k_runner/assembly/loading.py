@@ -1,10 +1,12 @@
 """From whatever the user calls an intro (a source, a built file, a demo's name) to a `Program`."""
 
 import os
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from difflib import get_close_matches
 from pathlib import Path
 
-from m68k_runner.assembly import binary, limits
+from m68k_runner.assembly import binary, hunks, limits
 from m68k_runner.assembly.assembler import assemble
 from m68k_runner.assembly.finding import NoAssembler, find_vasm
 from m68k_runner.assembly.journal import Journal
@@ -17,6 +19,7 @@ from m68k_runner.files import read_limited
 # A wheel has the demos inside the package; a checkout has them beside it.
 _PACKAGE = Path(__file__).parent.parent
 DEMOS = _PACKAGE / "asm" if (_PACKAGE / "asm").is_dir() else _PACKAGE.parent / "asm"
+_ALIKE = 0.8  # or the suffix alone would make short names so
 
 
 @dataclass(frozen=True)
@@ -44,7 +47,7 @@ def load_program(
     if isinstance(intro, SourceText):
         data = intro.text.encode(errors="replace")
         return assemble(Path("<text>"), data, options, find_vasm(), journal)
-    if intro in demo_names() and not Path(intro).is_file():
+    if intro in demo_names() and not _hides_a_demo(Path(intro)):
         return _load_demo(str(intro), options, journal)
     return _load_file(Path(intro), options, journal)
 
@@ -52,6 +55,24 @@ def load_program(
 def load_amiga_part(name: str) -> Program:
     """The ready-assembled copy of a source in asm/amiga, so that exporting needs no vasm."""
     return _load_file(DEMOS / "prebuilt" / "amiga" / f"{name}.o", BuildOptions(), Journal())
+
+
+def _hides_a_demo(path: Path) -> bool:
+    """What `export tunnel -o tunnel` writes does not, for it cannot be run here."""
+    if not path.is_file():
+        return False
+    with suppress(OSError), path.open("rb") as file:
+        return int.from_bytes(file.read(4)) != hunks.HEADER
+    return True
+
+
+def _lack_of(path: Path) -> str:
+    with suppress(OSError):
+        names = [name for name in os.listdir(path.parent) if os.path.isfile(path.parent / name)]
+        alike = {f"{path.name}.s"} & {*names} or get_close_matches(path.name, names, 1, _ALIKE)
+        for name in alike:
+            return f"no such file; did you mean {path.parent / name}?"
+    return f"no such file, and no demo of that name (there is: {', '.join(demo_names())})"
 
 
 def _load_demo(name: str, options: BuildOptions, journal: Journal) -> Program:
@@ -72,10 +93,7 @@ def _load_file(path: Path, options: BuildOptions, journal: Journal) -> Program:
     try:
         data = read_limited(path, limits.BINARY_BYTES)
     except FileNotFoundError:
-        text = f"no such file, and no demo of that name (there is: {', '.join(demo_names())})"
-        if os.path.isfile(f"{path}.s"):
-            text = f"no such file; did you mean {path}.s?"
-        raise InputError.at(Place(str(path)), text) from None
+        raise InputError.at(Place(str(path)), _lack_of(path)) from None
     except OSError as error:
         raise InputError.at(Place(str(path)), f"cannot read this: {error.strerror}") from error
     if not binary.is_hunk_file(data):

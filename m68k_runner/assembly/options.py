@@ -28,7 +28,9 @@ class BuildOptions:
                 raise InputError.at(None, f"cannot define {name}: {value!r} is no 32-bit integer")
         if self.cpu not in CPUS:
             choices = ", ".join(map(str, CPUS))
-            raise InputError.at(None, f"the CPU must be one of {choices}, not {self.cpu!r}")
+            raise InputError.at(
+                None, f"the CPU must be one of the numbers {choices}, not {self.cpu!r}"
+            )
 
     @property
     def change_the_code(self) -> bool:

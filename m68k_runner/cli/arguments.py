@@ -1,9 +1,11 @@
 """The grammar of the command line."""
 
 import argparse
+import re
 import textwrap
+from difflib import get_close_matches
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from m68k_runner.amiga.memory_map import DEFAULT_FAST_MEGABYTES
 from m68k_runner.amiga.options import DEFAULT_MAX_CYCLES
@@ -25,6 +27,18 @@ _STATUSES = "Exit status: 0 fine; 1 a check failed; 2 bad usage or input; 3 the 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"m68k-runner: error: {printable(message)}\nSee `{self.prog} --help`.\n")
+
+
+class _CommandParser(_Parser):
+    def parse_known_args(self, args: Any = None, namespace: Any = None) -> tuple[Any, list[str]]:
+        """Refuse an unknown flag here, where the right ones are known."""
+        parsed, unknown = super().parse_known_args(args, namespace)
+        if unknown:
+            flags = re.findall(r"(?<![\w-])--[a-z-]+", self.format_usage())
+            alike = get_close_matches(unknown[0].partition("=")[0], flags, 1, cutoff=0.7)
+            advice = f"; did you mean {alike[0]}?" if alike else ""
+            self.error(f"unrecognized arguments: {' '.join(unknown)}{advice}")
+        return parsed, unknown
 
 
 class _Version(argparse.Action):
@@ -90,7 +104,7 @@ def _add_running_options(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         type=values.positive,
         help="give up after N cycles without a frame "
-        f"(default: {DEFAULT_MAX_CYCLES:,}; no limit in a window)",
+        f"(default: {DEFAULT_MAX_CYCLES:,}; in a window, only a warning)",
     )
 
 
@@ -250,7 +264,9 @@ def build_parser() -> argparse.ArgumentParser:
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
-    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+    commands = parser.add_subparsers(
+        dest="command", metavar="COMMAND", required=True, parser_class=_CommandParser
+    )
     for name, (summary, add_arguments) in COMMANDS.items():
         command = commands.add_parser(
             name,

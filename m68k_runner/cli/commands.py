@@ -15,7 +15,7 @@ from m68k_runner.assembly.journal import Journal
 from m68k_runner.assembly.loading import demo_names, load_program
 from m68k_runner.cli import inputs
 from m68k_runner.cli.output import name_frames, progress, say
-from m68k_runner.diagnostics import Diagnostic, Place
+from m68k_runner.diagnostics import Diagnostic, Place, note, warn
 from m68k_runner.display.controls import is_unattended
 from m68k_runner.files import create_whole, write_whole
 from m68k_runner.reports import sizes
@@ -24,6 +24,7 @@ from m68k_runner.runner import Runner
 FINE, CHECK_FAILED = 0, 1
 _TEMPLATE = Path(__file__).parent.parent / "template.s"
 _TOP_LINES = 10
+_RECORDINGS = ".gif", ".mp4", ".wav"
 
 
 def new(arguments: Namespace) -> int:
@@ -124,6 +125,8 @@ def size(arguments: Namespace) -> int:
         return FINE
     text = f"{program.size - budget} bytes over the budget of {budget}"
     print(Diagnostic("error", text, Place(program.file)), file=sys.stderr)
+    if place := sizes.stray_buffer(program, budget):
+        note("this buffer counts; below a line `section bss,bss` it would be free", place)
     return CHECK_FAILED
 
 
@@ -154,6 +157,8 @@ def dump(arguments: Namespace) -> int:
         frame = runner.seek(arguments.frame)
         data = frame.pixels.tobytes() if region is None else runner.read(region.start, len(region))
     write_whole(target, data)
+    if target.suffix.lower() in (".png", *_RECORDINGS):
+        warn("this holds raw bytes; `record` writes pictures, films and sound", Place(str(target)))
     return FINE
 
 
@@ -167,6 +172,8 @@ def record(arguments: Namespace) -> int:
             lambda: map(runner.seek, steps()), numbers, target, arguments.scale
         )
     say(f"{written}: {name_frames(numbers)}")
+    if len(numbers) == 1 and numbers[0] > 1 and target.suffix.lower() in _RECORDINGS:
+        note(f"that is one frame; for all up to it, give --frames 1:{numbers[0]}")
     return FINE
 
 

@@ -11,7 +11,7 @@ from m68k_runner.frame import Frame
 from m68k_runner.runner import Runner
 
 _HEAD_START = 12  # glances, of some 16 million cycles each
-_STRIDE = 50  # frames between two signs of progress on the way to the first
+_STRIDE_SECONDS = 0.1  # about so long between two signs of progress on the way to the first frame
 
 Opener = Callable[[Journal], Runner]
 
@@ -125,9 +125,12 @@ class Feed:
 
     def _go_to_the_first(self, runner: Runner) -> Frame | None:
         runner.start_over(self._script)
+        stride = 1
         try:
-            for number in range(_STRIDE, self.first, _STRIDE):
-                runner.seek(number)
+            while runner.frames + stride < self.first:
+                start = time.perf_counter()
+                runner.seek(runner.frames + stride)
+                stride *= 2 if time.perf_counter() - start < _STRIDE_SECONDS else 1
             return runner.seek(self.first)
         except IntroEnded:
             return None

@@ -39,11 +39,14 @@ class LagMeter:
     def __init__(self) -> None:
         self._seconds, self._vblanks = 0.0, 0
 
-    def lags(self, seconds: float, vblanks: int) -> bool:
-        """Note what some VBlanks took to emulate. True at the end of a stretch that was slow."""
+    def lags(self, seconds: float, vblanks: int, is_new: bool = True) -> bool:
+        """Note what a picture took to emulate. True at the end of a stretch that was slow.
+
+        Only a new frame ends one, for no engine would be fast enough for a hang.
+        """
         self._seconds += seconds
         self._vblanks += vblanks
-        if self._seconds < _LAG_SECONDS:
+        if self._seconds < _LAG_SECONDS or not is_new:
             return False
         rate, self._seconds, self._vblanks = self._vblanks / self._seconds, 0.0, 0
         return rate < _LEAST_RATE

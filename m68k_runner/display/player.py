@@ -36,6 +36,7 @@ class Player:
         self._last, self._watch = last, watch
         self._pacer = Pacer()
         self._lag: LagMeter | None = LagMeter()  # until the JIT has been suggested
+        self._milestone = 0.0, 0  # a time, and how many frames had been made by then
         self._views = Views()
         self._watcher: Watcher | None = None
         self._shown: Frame | None = None
@@ -56,6 +57,7 @@ class Player:
                 self._watcher, self._number, self._pacer = None, 0, Pacer()
                 self._feed.open()
             self._ask_for_more()
+            self._follow_the_way()
             self._update_title()
             self._speaker.feed()
             if self._is_time():
@@ -107,8 +109,11 @@ class Player:
         if shot is None:
             self._take_in_the_intro()
         elif shot.frame:
+            before = self._number
             self._show(shot.frame, shot)
-            self._suggest_the_jit(shot.seconds, shot.frame.vblanks)
+            self._suggest_the_jit(shot.seconds, shot.frame.vblanks, self._number != before)
+            if self._lag and self._number and not before:  # a short Init is no lag
+                self._lag = LagMeter()
         else:
             note(text := f"Main returned after {self._frames} frame{'s' * (self._frames != 1)}")
             self._done = not self._watch
@@ -119,12 +124,20 @@ class Player:
         """How many the intro has made, shown or not."""
         return self._feed.runner.frames if self._feed.runner else 0
 
-    def _suggest_the_jit(self, seconds: float, vblanks: int) -> None:
+    def _suggest_the_jit(self, seconds: float, vblanks: int, is_new: bool) -> None:
         runner = self._feed.runner
         is_open = runner and runner.options.could_use_the_jit
-        if is_open and self._lag and self._lag.lags(seconds, vblanks):
+        if is_open and self._lag and self._lag.lags(seconds, vblanks, is_new):
             note("machine68k cannot keep up with this intro; try --engine jit")
             self._lag = None
+
+    def _follow_the_way(self) -> None:
+        """On the way to the first frame there are no shots to time."""
+        (then, before), now = self._milestone, time.perf_counter()
+        if not self._number and (frames := self._frames) != before:
+            self._milestone = now, frames
+            if 0 < before < frames:
+                self._suggest_the_jit(now - then, frames - before, is_new=True)
 
     def _take_in_the_intro(self) -> None:
         if self._feed.runner is None:  # its first build has failed; `_take` will tell why
@@ -177,7 +190,7 @@ class Player:
     def _draw(self, memory: bytes) -> None:
         if len(memory) == len(self._views.region):  # a build that has failed has no memory
             picture = self._views.picture(self._shown or _BLANK, memory)
-            self._window.show(picture, printable(self._views.caption))
+            self._window.show(picture, printable(self._views.caption + self._views.values(memory)))
 
     def _draw_text(self, halt_too: bool = True) -> None:
         """An error gives way when the viewer goes to look into memory."""

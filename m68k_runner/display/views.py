@@ -15,6 +15,7 @@ from m68k_runner.layout import UNITS, WIDEST, Layout, greys
 
 SCREEN_VIEW, _PALETTE_VIEW = "", "the palette"
 _ROWS_OF_A_PAGE = SCREEN.height
+_FEW = 4
 _DIRECTIVE = re.compile(r"\b(?:ds|dx|dcb|blk)\.([wl])\b", re.IGNORECASE)
 
 
@@ -56,8 +57,21 @@ class Views:
         if self.name not in self._buffers:
             return self.name
         layout, size = self._settings.layout, len(self._buffers[self.name])
-        text = f"{self.name}, {size:,} bytes: {layout.width} {UNITS[layout.unit]} wide"
+        unit = UNITS[layout.unit].removesuffix("s" * (layout.width == 1))
+        text = f"{self.name}, {size:,} byte{'s' * (size != 1)}: {layout.width} {unit} wide"
         return text + (f", page {self._page + 1} of {self._pages}" if self._pages > 1 else "")
+
+    def values(self, memory: bytes) -> str:
+        """To follow the caption: a few numbers as they are, or else their range."""
+        if self.name not in self._buffers:
+            return ""
+        unit = self._settings.layout.unit
+        values = Layout(1, unit).arrange(memory).ravel()
+        if len(values) == 1:
+            return f"; {values[0]} (${values[0] % 256**unit:0{2 * unit}x})"
+        if len(values) <= _FEW:
+            return f"; {' '.join(map(str, values))}"
+        return f"; from {values.min()} to {values.max()}"
 
     def obey(self, command: Command) -> None:
         """Change the view."""

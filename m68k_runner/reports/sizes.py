@@ -38,6 +38,12 @@ def savings(program: Program, optimized: Program) -> dict[Place, int]:
     }
 
 
+def stray_buffer(program: Program, budget: int) -> Place | None:
+    """The first `ds` outside BSS that takes more than the whole budget."""
+    large = (place for place, size in by_line(program).items() if size > budget)
+    return next((place for place in large if statement.parse(place.text).operation == "ds"), None)
+
+
 def against_budget(size: int, budget: int) -> str:
     """As in "358 bytes of 512, 154 free"."""
     return f"{size} bytes of {budget}, {room(size, budget)}"

@@ -5,16 +5,18 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator
 from pathlib import Path
+from types import TracebackType
 from typing import TYPE_CHECKING
 
 import pytest
 
-from m68k_runner.convention import ENGINES, REFERENCE
+from m68k_runner.convention import CPUS, ENGINES, REFERENCE
 
 if TYPE_CHECKING:
     from m68k_runner.intro import Intro
     from m68k_runner.testing.checks import Checks
 
+_PACKAGE = Path(__file__).parents[1]
 _UPDATED = pytest.StashKey[set[Path]]()
 
 
@@ -37,6 +39,20 @@ def pytest_configure(config: pytest.Config) -> None:
     )
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_runtest_makereport(call: pytest.CallInfo[None]) -> None:
+    """Our errors point into the 68k source, so leave our own Python out of their tracebacks."""
+    if (error := call.excinfo) and error.type.__module__ == "m68k_runner.errors":
+        entry = error.tb
+        while (inner := entry.tb_next) and not _is_ours(inner):
+            entry = inner
+        entry.tb_next = None
+
+
+def _is_ours(entry: TracebackType) -> bool:
+    return Path(entry.tb_frame.f_code.co_filename).is_relative_to(_PACKAGE)
+
+
 @pytest.fixture
 def intro(request: pytest.FixtureRequest) -> Iterator[Intro]:
     """A new machine with the source that `@pytest.mark.intro("effect.s")` names."""
@@ -47,6 +63,10 @@ def intro(request: pytest.FixtureRequest) -> Iterator[Intro]:
     if marker is None or len(marker.args) != 1:
         cure = 'name one source, as in: pytestmark = pytest.mark.intro("effect.s")'
         pytest.fail(f"the intro fixture does not know what to open; {cure}", pytrace=False)
+    if unknown := marker.kwargs.keys() - (known := Intro.__init__.__kwdefaults__ or {}):
+        pytest.fail(
+            f"Intro has no option {min(unknown)}; it has: {', '.join(known)}", pytrace=False
+        )
     (source,) = marker.args
     homes, folders = (
         (request.path.parent, request.config.rootpath),
@@ -54,7 +74,8 @@ def intro(request: pytest.FixtureRequest) -> Iterator[Intro]:
     )
     folders = [folders] if isinstance(folders, str | os.PathLike) else folders
     found = [next(filter(os.path.isdir, (home / f for home in homes)), f) for f in folders]
-    engine = request.config.getoption("--m68k-engine")
+    needs_the_reference = marker.kwargs.get("mhz") or marker.kwargs.get("cpu") in CPUS[1:]
+    engine = REFERENCE if needs_the_reference else request.config.getoption("--m68k-engine")
     options = {"engine": engine, **marker.kwargs, "include_dirs": found}
     try:
         opened = Intro(
