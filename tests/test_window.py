@@ -178,7 +178,7 @@ def test_memory_can_be_looked_at(display):
         viewer.wait_for_title("128 bytes wide, page 2 of 2")
         assert shows(palette[memory["Texture"].reshape(512, 128)[256:]], 2)
         viewer.press("m")
-        viewer.wait_for_title("Grid, 4,356 bytes: 33 longs wide")
+        viewer.wait_for_title("Grid, 4,356 bytes: 33 longs wide; from ")
         viewer.press("m")
         assert shows(grey(memory["Chunky"]), 2)
         viewer.press("n")

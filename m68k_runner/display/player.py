@@ -45,6 +45,7 @@ class Player:
         self._paused = self._helping = self._done = False
         self._steps = 0
         self._name, self._size = "m68k-runner", ""
+        self._caption = ""  # of the view that was last drawn
         self._title_due = 0.0
 
     def play(self) -> None:
@@ -79,6 +80,7 @@ class Player:
                 self._draw_text()
             case _:
                 self._views.obey(command)
+                self._caption = self._views.caption
                 self._peek()
                 self._draw_text(halt_too=self._views.name == SCREEN_VIEW)
 
@@ -190,7 +192,8 @@ class Player:
     def _draw(self, memory: bytes) -> None:
         if len(memory) == len(self._views.region):  # a build that has failed has no memory
             picture = self._views.picture(self._shown or _BLANK, memory)
-            self._window.show(picture, printable(self._views.caption + self._views.values(memory)))
+            self._caption = self._views.caption + self._views.values(memory)
+            self._window.show(picture, printable(self._caption))
 
     def _draw_text(self, halt_too: bool = True) -> None:
         """An error gives way when the viewer goes to look into memory."""
@@ -209,7 +212,7 @@ class Player:
             state = f"at frame {self._frames}, on the way to {self._feed.first}"
         else:
             state = f"{self._pacer.rate(now):.0f} fps" if self._number else "starting"
-        parts = self._name, self._size, self._views.caption, state
+        parts = self._name, self._size, self._caption, state
         self._window.set_title(printable(" - ".join(filter(None, parts))))
 
     def _save_screenshot(self) -> None:
