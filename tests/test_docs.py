@@ -46,7 +46,15 @@ def run(example):
     assert re.fullmatch(".*".join(map(re.escape, expected.split("..."))), printed, re.S), printed
 
 
-@pytest.mark.parametrize("page", [p for p in PAGES if BLOCK.search(p.read_text())], ids=name)
+@pytest.mark.parametrize(
+    "page",
+    [
+        pytest.param(page, marks=[pytest.mark.slow] * (page.stem == "tutorial"))
+        for page in PAGES
+        if BLOCK.search(page.read_text())
+    ],
+    ids=name,
+)
 def test_examples_work(page, write):
     """A block whose first line is a comment with a file's name is saved, for those after it."""
     for language, text in BLOCK.findall(page.read_text()):

@@ -72,6 +72,7 @@ def walls_are_the_wads_textures(wad, names):
 
 
 @pytest.mark.parametrize("count", [1, 8])
+@pytest.mark.slow
 def test_patches_with_holes_at_any_offset(vasm, count):
     random = np.random.default_rng(count)
     patches = {f"P{n}": random.integers(0, 256, random.integers(1, 90, 2)) for n in range(6)}

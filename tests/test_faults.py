@@ -177,6 +177,7 @@ def test_init_does_not_count_for_the_first_frame(start):
 
 
 @on_each_engine
+@pytest.mark.slow
 def test_an_init_that_waits_for_vblank_is_told_that_none_comes(start):
     intro = start(f"VBlank: st Result\n rts\nInit: tst.b Result\n beq.s Init\nMain:{SHOW}")
     assert "VBlank start only when Init has returned" in fault_of(intro).reason

@@ -37,12 +37,14 @@ def test_snapshots(intro, m68k):
         m68k.assert_memory(intro, label)
 
 
+@pytest.mark.slow
 def test_the_joystick_script_matches_the_model(intro):
     verifier = Verifier(intro._runner, maze, maze.SCRIPT)
     assert [m for frame in range(1, 101, 3) for m in verifier.compare(frame)] == []
     assert intro.read("Player") != predict()(100)["Player"].tobytes()
 
 
+@pytest.mark.slow
 def test_left_alone_it_reaches_the_goal_and_goes_on_in_a_new_maze(intro):
     world = World()
     intro.call("Init")
@@ -70,6 +72,7 @@ def test_one_changed_instruction_makes_verify_fail(write, old, new, report):
     assert f"maze: error: {report}" in done.stderr
 
 
+@pytest.mark.slow
 def test_every_maze_has_just_one_way_from_each_cell_to_the_goal():
     world = World()
     for _ in range(20):

@@ -110,6 +110,7 @@ def test_executions_are_counted_for_init_and_for_the_average_frame(write):
         assert routines["Work"]["cycles"] == 5.5 * intro.call("Work").cycles
 
 
+@pytest.mark.slow
 def test_the_parts_add_up_to_what_the_machine_counts(write):
     """The tunnel without most of its blurring, to be quick."""
     source = write(TUNNEL.read_text().replace("moveq\t#24,d5", "moveq\t#-42,d5"))

@@ -85,6 +85,7 @@ def test_a_mismatch_is_counted_and_drawn_until_it_is_mended(project):
         ("rts", "ret", "effect.s:2: error: unknown mnemonic*"),
     ],
 )
+@pytest.mark.slow
 def test_other_changes_are_named(project, old, new, message):
     project.runpytest_inprocess("--m68k-update")
     project.makefile(".s", effect=COUNTER.replace(old, new))
@@ -152,6 +153,7 @@ def test_it_loads_nothing_heavy_when_unused(pytester):
     pytester.runpytest_subprocess().assert_outcomes(passed=1)
 
 
+@pytest.mark.slow
 def test_markers_choose_their_engine_and_errors_are_short(project):
     project.makefile(".s", crash="Main: illegal")
     project.makepyfile(

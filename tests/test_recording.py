@@ -51,6 +51,7 @@ def test_a_failed_recording_changes_nothing(write, name):
 
 @pytest.mark.parametrize("name", ["a.png", "a.mp4"])
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
+@pytest.mark.slow
 def test_an_interrupted_recording_changes_nothing(write, name, how):
     old = write("old", f"out/{name}")
     command = [*COMMAND, "record", write(COUNTER), "--frames", "1:9999999", "-o", old]

@@ -48,6 +48,7 @@ def test_memory_is_the_originals_and_the_snapshots(tunnel, frame, m68k):
 
 
 @pytest.mark.parametrize("frame", [1000, 1500, 2000, 4096, 8191])
+@pytest.mark.slow
 def test_late_frames_are_the_originals(tunnel_from, frame):
     intro = tunnel_from(frame)
     intro.seek(1)

@@ -150,6 +150,7 @@ def test_the_68020_finds_the_same_voxel_as_a_plain_walk(world, make):
     assert list(map(world.trace, *rays)) == list(zip(found, time, strict=True))
 
 
+@pytest.mark.slow
 def test_boxes_save_the_steps_that_the_docs_say(world, flight):
     rays = Rays(*flight)
     hits, (found, time, steps) = trace(world.cells, rays), world.walk_exactly(rays)

@@ -32,11 +32,13 @@ def test_snapshots(intro, m68k):
     m68k.assert_memory(intro, "Grid")
 
 
+@pytest.mark.slow
 def test_the_joystick_script_matches_the_model(intro):
     verifier = Verifier(intro._runner, voxels, voxels.SCRIPT)
     assert [m for frame in (1, 30, 50, 60, 70, 190) for m in verifier.compare(frame)] == []
 
 
+@pytest.mark.slow
 def test_a_view_from_each_leg_of_the_flight_matches_the_model(intro):
     art = {"Width": intro.read("Width"), "PackedPalette": (SOURCES / "palette.bin").read_bytes()}
     predict = voxels.predictor(art, {})

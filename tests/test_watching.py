@@ -92,6 +92,7 @@ def test_a_save_while_paused_shows_the_first_frame(display, write):
         assert viewer.wait_for_title("paused at frame 1").endswith(" 1")
 
 
+@pytest.mark.slow
 def test_each_save_starts_from_the_frame_that_was_asked_for(display, write):
     flags = "--watch", "--from", 5000, "--engine", "jit", "--scale", 1
     with playing(display, write(COUNTER), *flags) as viewer:
