@@ -8,7 +8,7 @@ from itertools import groupby
 from pathlib import Path
 
 import pytest
-from support import ROOT, code, environment
+from support import ROOT, assemble, code, environment
 
 from m68k_runner.assembly.loading import demo_names
 from m68k_runner.cli.arguments import COMMANDS, build_parser
@@ -84,7 +84,8 @@ def test_the_readme_lists_every_page():
 
 @pytest.mark.parametrize("demo", demo_names())
 def test_the_gallery_and_a_demos_page_have_its_size(demo):
-    size = f"{len(code(demo)):,} bytes"
+    """The dungeon's is given without its textures."""
+    size = f"{len(code(demo)) if demo == 'dungeon' else assemble(demo).size:,} bytes"
     assert f"[`{demo}`](docs/{demo}.md), **{size}**" in PAGES[0].read_text()
     assert size in (ROOT / f"docs/{demo}.md").read_text()
 

@@ -23,7 +23,7 @@ def wanted_colours() -> tuple[Integers, Integers]:
     world, lens = make_world(), make_lens(160)
     camera, views = Camera(world.cells), []
     for _ in ROUTE:
-        views.append(palette.levels(draw(world, lens, camera)[0], lens[..., 3]))
+        views.append(palette.levels(draw(world, lens, camera), lens[..., 3]))
         for _ in range(LEG):
             camera.vblank(frozenset())
     keys, counts = np.unique(np.array(views) @ palette.CHANNELS, return_counts=True)

@@ -290,10 +290,11 @@ class Machine:
 
     def _set_palette(self) -> bool:
         before, self._palette = self._palette, self._buffer("SetPalette", len(GREY_RAMP))
-        if self._palette != before:
+        is_same = self._palette == before
+        if not is_same:
             self._effort.show_life()
         can_wait = self._entry == "Main" and self._clock.lockstep
-        return can_wait and self._fades.is_waiting(self._palette == before)
+        return can_wait and self._fades.is_waiting(is_same)
 
     def _buffer(self, routine: str, size: int) -> bytes:
         address = self.cpu.a0

@@ -80,7 +80,7 @@ def errors(job: Job, found: list[Diagnostic]) -> Iterator[Diagnostic]:
 def _last_opener(job: Job, end: Place, opener: str) -> Place:
     """vasm misses an endm or endr only at the end of the file."""
     source = next(s for s in job.sources.sources.values() if str(s.path) == end.file)
-    places = map(source.place, range(len(source.text.lines), 0, -1))
+    places = reversed(source.places())
     return next((at for at in places if statement.parse(at.text).operation == opener), end)
 
 

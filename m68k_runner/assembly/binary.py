@@ -30,6 +30,11 @@ def is_hunk_file(data: bytes) -> bool:
     return bool(data) and any(start.startswith(data[:4]) for start in starts)
 
 
+def is_executable(data: bytes) -> bool:
+    """Whether it starts like the second of those, which cannot be run here."""
+    return data.startswith(hunks.HEADER.to_bytes(4))
+
+
 def encode(program: Program) -> bytes:
     """The built file. It holds no source text, and of each source's path only the last part."""
     lines = [line for section in program.sections for line in section.lines]
@@ -56,7 +61,7 @@ def encode(program: Program) -> bytes:
 
 def decode(data: bytes, file: str) -> Program:
     """Read a built file."""
-    if data.startswith(hunks.HEADER.to_bytes(4)):
+    if is_executable(data):
         raise InputError.at(Place(file), f"this is a complete AmigaOS program, and {NO_AMIGA_OS}")
     try:
         return _decode(data, file)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from pathlib import Path
 
-from m68k_runner.assembly import binary, hunks, limits
+from m68k_runner.assembly import binary, limits
 from m68k_runner.assembly.assembler import assemble
 from m68k_runner.assembly.finding import NoAssembler, find_vasm
 from m68k_runner.assembly.journal import Journal
@@ -62,15 +62,17 @@ def _hides_a_demo(path: Path) -> bool:
     if not path.is_file():
         return False
     with suppress(OSError), path.open("rb") as file:
-        return int.from_bytes(file.read(4)) != hunks.HEADER
+        return not binary.is_executable(file.read(4))
     return True
 
 
 def _lack_of(path: Path) -> str:
+    guesses = [f"{path.name}.s"]
     with suppress(OSError):
-        names = [name for name in os.listdir(path.parent) if os.path.isfile(path.parent / name)]
-        alike = {f"{path.name}.s"} & {*names} or get_close_matches(path.name, names, 1, _ALIKE)
-        for name in alike:
+        names = os.listdir(path.parent)
+        guesses += get_close_matches(path.name, names, len(names) + 1, _ALIKE)
+    for name in guesses:
+        if os.path.isfile(path.parent / name):
             return f"no such file; did you mean {path.parent / name}?"
     return f"no such file, and no demo of that name (there is: {', '.join(demo_names())})"
 

@@ -67,4 +67,4 @@ def _is_about_syntax(text: str) -> bool:
 
 def _places(job: Job) -> Iterator[Place]:
     for source in job.sources.sources.values():
-        yield from map(source.place, range(1, len(source.text.lines) + 1))
+        yield from source.places()

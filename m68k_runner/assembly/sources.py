@@ -47,6 +47,10 @@ class Source:
         line = max(1, min(line, len(self.text.lines)))
         return Place(str(self.path), line, self.text.lines[line - 1])
 
+    def places(self) -> list[Place]:
+        """All of them."""
+        return [self.place(line) for line in range(1, len(self.text.lines) + 1)]
+
     def repeated_place(self, endr: int, number: int, echo: str | None = None) -> Place | None:
         """vasm reports a `rept` body at its `endr`, with each line's number in the body."""
         depth = 0

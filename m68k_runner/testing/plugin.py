@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 import pytest
 
-from m68k_runner.convention import CPUS, ENGINES, REFERENCE
+from m68k_runner.convention import DEFAULT_CPU, ENGINES, REFERENCE
 
 if TYPE_CHECKING:
     from m68k_runner.intro import Intro
@@ -56,6 +56,7 @@ def _is_ours(entry: TracebackType) -> bool:
 @pytest.fixture
 def intro(request: pytest.FixtureRequest) -> Iterator[Intro]:
     """A new machine with the source that `@pytest.mark.intro("effect.s")` names."""
+    from m68k_runner.amiga.options import MachineOptions
     from m68k_runner.errors import InputError
     from m68k_runner.intro import Intro
 
@@ -74,10 +75,10 @@ def intro(request: pytest.FixtureRequest) -> Iterator[Intro]:
     )
     folders = [folders] if isinstance(folders, str | os.PathLike) else folders
     found = [next(filter(os.path.isdir, (home / f for home in homes)), f) for f in folders]
-    needs_the_reference = marker.kwargs.get("mhz") or marker.kwargs.get("cpu") in CPUS[1:]
-    engine = REFERENCE if needs_the_reference else request.config.getoption("--m68k-engine")
-    options = {"engine": engine, **marker.kwargs, "include_dirs": found}
+    options = {**marker.kwargs, "include_dirs": found}
     try:
+        if MachineOptions(options.get("cpu", DEFAULT_CPU), options.get("mhz")).could_use_the_jit:
+            options.setdefault("engine", request.config.getoption("--m68k-engine"))
         opened = Intro(
             next(filter(os.path.isfile, (home / source for home in homes)), source), **options
         )

@@ -31,7 +31,7 @@ def predictor(art: Mapping[str, bytes], script: Script) -> Callable[[int], Memor
     def memory(frame: int) -> Memory:
         while camera.time < frame:
             camera.vblank(held_at(script, camera.time))
-        light, _ = draw(world, lens, camera)
+        light = draw(world, lens, camera)
         pixels = palette.nearest(palette.levels(light, lens[..., 3]), colours)
         return constant | {"Camera": camera.stages[-1].astype(">i4"), "Chunky": pixels.astype("u1")}
 

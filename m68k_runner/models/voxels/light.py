@@ -39,7 +39,7 @@ class Scene:
     def __init__(self, world: World, time: int, row: int, spots: int) -> None:
         self._world, self._time = world, time
         self._neighbours = np.array([-1, 1, -row, row])
-        self.votes = np.zeros((spots + row, 2), np.int64)
+        self._votes = np.zeros((spots + row, 2), np.int64)
         """For each spot, seen straight and mirrored. The spare row is both above and below."""
 
     def look(
@@ -93,11 +93,11 @@ class Scene:
 
     def _shade(self, places: Integers, spots: Integers, mirror: int) -> Integers:
         """The share of the sun that each place sees."""
-        votes = self.votes[spots[:, None] + self._neighbours, mirror].sum(axis=1)
+        votes = self._votes[spots[:, None] + self._neighbours, mirror].sum(axis=1)
         casts = votes == 0
         rays = Rays(places[casts], np.broadcast_to(SUN, places[casts].shape))
         votes[casts] = 1 + 8 * ~is_solid(trace(self._world.cells, rays).cell)
-        self.votes[spots[casts], mirror] = votes[casts]
+        self._votes[spots[casts], mirror] = votes[casts]
         return np.asarray(256 * (votes >> 3) // (votes & 7))
 
     def _sky(self, directions: Integers) -> Integers:

@@ -26,8 +26,8 @@ def aim(lens: Integers, camera: Camera) -> Integers:
     return np.dstack([x * cosine + z * sine >> ONE_BITS, y, z * cosine - x * sine >> ONE_BITS])
 
 
-def draw(world: World, lens: Integers, camera: Camera) -> tuple[Integers, Integers]:
-    """Each pixel's light, and each spot's votes. The even spots come first."""
+def draw(world: World, lens: Integers, camera: Camera) -> Integers:
+    """Each pixel's light. The even spots come first."""
     height, width, _ = lens.shape
     spots = np.arange(height * (width + 1)).reshape(height, -1)
     scene = Scene(world, camera.time, width + 1, spots.size)
@@ -36,4 +36,4 @@ def draw(world: World, lens: Integers, camera: Camera) -> tuple[Integers, Intege
     for half in pixels % 2 == 0, pixels % 2 == 1:
         origins = np.broadcast_to(camera.place, directions[half].shape)
         colours[half] = scene.look(origins, directions[half], pixels[half])
-    return colours, scene.votes[: spots.size]
+    return colours
