@@ -119,3 +119,13 @@ def test_the_last_prints_come_before_a_fault_and_stay_text(write):
         "intro.s:2: error: illegal instruction",
     ]
     assert not Path("out").exists()
+
+
+def test_a_log_handler_that_fails_is_not_taken_for_a_dead_worker(start, caplog, monkeypatch):
+    def emit(record):
+        raise OSError("the disk is full")
+
+    intro = start(f"Main: DEBUG_PRINT d0{SHOW}", debug=True)
+    monkeypatch.setattr(caplog.handler, "emit", emit)
+    with pytest.raises(OSError, match="the disk is full"):
+        intro.seek(1)

@@ -87,11 +87,9 @@ class MachineProcess:
         """Call a method of the driver."""
         try:
             self._worker.send((method, arguments))
-            while isinstance(item := pickle.load(self._worker.replies), Diagnostic):
+            while isinstance(item := self._receive(), Diagnostic):
                 self._tell(item)
             reply, self.frames = item
-        except (EOFError, OSError, ValueError, pickle.UnpicklingError):
-            raise self._death() from None
         except BaseException:
             # Such as Ctrl-C. The reply that is on its way would answer the next call.
             self.close()
@@ -104,6 +102,12 @@ class MachineProcess:
     def close(self) -> None:
         """End the worker at once. Another thread may do this while a call is waiting."""
         self._worker.end()
+
+    def _receive(self) -> Diagnostic | tuple[object, int]:
+        try:
+            return cast("Diagnostic | tuple[object, int]", pickle.load(self._worker.replies))
+        except (EOFError, OSError, ValueError, pickle.UnpicklingError):
+            raise self._death() from None
 
     def _death(self) -> InputError | IntroFault:
         if not self._worker.end.alive:
