@@ -10,7 +10,6 @@ from m68k_runner.convention import ENGINES
 
 FAULTS = {
     "illegal instruction": "Main: nop\n illegal ; here",
-    "illegal instruction|callm": "Main: nop\n dc.w $06d0,0 ; here",
     "division by zero": "Main: nop\n divu d1,d0 ; here",
     "division by zero|long": "Main: nop\n divs.l #0,d1:d0 ; here",
     "privilege violation": "Main: nop\n move.w #$2700,sr ; here",

@@ -24,6 +24,7 @@ _EXCEPTIONS = {
     8: "privilege violation: an intro runs in user mode",
     LINE_A: "line A instruction",
     _LINE_F: "line F instruction",
+    14: "format error: callm and rtm need a descriptor or frame that starts with $00 or $80",
 } | {32 + number: f"trap #{number}: there is no handler for it" for number in range(16)}
 _INTERRUPT_VECTORS = range(0x64, 0x80)
 

@@ -77,6 +77,12 @@ KNOWN = [
         lambda _, instruction, *rest: instruction.code[1] & 8,
         by_the_manual,
     ),
+    Known(
+        "machine68k has no module calls",
+        ("callm", "rtm"),
+        lambda *state: getattr(state[-1].stop, "vector", None) == 4,
+        lambda *_: None,  # nor has qemu-m68k; test_modules.py holds them against the manual
+    ),
 ]
 
 

@@ -158,6 +158,8 @@ jsr        0100 1110 10ee eeee                       <control>           4
 rts        0100 1110 0111 0101                                           6
 rtd        0100 1110 0111 0100                       #                   6
 rtr        0100 1110 0111 0111                                           6
+callm      0000 0110 11ee eeee  .... .... xxxx xxxx  =x <control>        30
+rtm        0000 0110 1100 xxxx                       Rx                  19
 nop        0100 1110 0111 0001                                           2
 trap       0100 1110 0100 xxxx                       =x                  4
 trapv      0100 1110 0111 0110                                           4

@@ -9,6 +9,7 @@ from m68k_runner.cpu.jit.values import Value, constant
 
 CALLS, RETURNS = ("bsr", "jsr"), ("rts", "rtd", "rtr")
 _ILLEGAL, _TRAPCC, _PRIVILEGE, _LINE_A, _LINE_F, _TRAP_0 = 4, 7, 8, 10, 11, 32
+_FORMAT_ERROR, _MODULE_FRAME = 14, 24
 
 # The odd conditions: f, ls, cs, eq, vs, mi, lt, le. Each even one is the opposite of the next.
 _CONDITIONS: tuple[Callable[[Effect], Value], ...] = (
@@ -66,6 +67,33 @@ def rtr(cpu: Effect) -> None:
     cpu.go(cpu.pop())
 
 
+def callm(cpu: Effect, argument_bytes: int, descriptor: Operand) -> None:
+    """The descriptor and the frame are those of the MC68020 User's Manual, section 9.7."""
+    address = cpu.address(descriptor)
+    kind = _module_kind(cpu, address)
+    entry, data = cpu.load(address + 4, 4), cpu.load(address + 8, 4)
+    number = cpu.load(entry, 2) >> 12
+    stack = saved = cpu[SP]
+    for register in range(SP):
+        saved = number.equals(register).choose(cpu[register], saved)
+    back, count = constant(cpu.instruction.end), constant(argument_bytes << 16)
+    for value in stack, saved, back, address, count, kind << 24 | cpu.ccr:
+        cpu.push(value)
+    for register in range(SP):
+        cpu[register] = number.equals(register).choose(data, cpu[register])
+    cpu.go(entry + 2)
+
+
+def rtm(cpu: Effect, register: Register) -> None:
+    frame = cpu[SP]
+    _module_kind(cpu, frame)
+    flags, argument_bytes = cpu.load(frame + 3, 1), cpu.load(frame + 5, 1)
+    back, saved = cpu.load(frame + 12, 4), cpu.load(frame + 16, 4)
+    cpu.ccr, cpu[register.number] = flags, saved
+    cpu[SP] = frame + _MODULE_FRAME + argument_bytes
+    cpu.go(back)
+
+
 def trap(cpu: Effect, number: int) -> None:
     cpu.trap(_TRAP_0 + number)
 
@@ -97,6 +125,13 @@ def line_f(cpu: Effect) -> None:
 def _call(cpu: Effect, address: Value, is_branch: bool) -> None:
     cpu.push(constant(cpu.instruction.end))
     cpu.go(address, YES, is_branch)
+
+
+def _module_kind(cpu: Effect, address: Value) -> Value:
+    """Options 0 and 4 of type 0. Type 1 asks hardware for access, and an Amiga has none."""
+    kind = cpu.load(address, 1)
+    cpu.trap(_FORMAT_ERROR, (kind & 0x7F).differs(0))
+    return kind
 
 
 def _holds(cpu: Effect, condition: int) -> Value:

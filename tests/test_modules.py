@@ -1,0 +1,59 @@
+"""callm and rtm against the MC68020 User's Manual, sections 9.7 and 9.8. Only the JIT has them."""
+
+import pytest
+from support import SHOW, longs, marked_line
+
+from m68k_runner import IntroFault
+
+CALL = """
+Test:   move.l sp,Result
+        pea $1234
+        move.w #$15,ccr
+        callm #4,Module
+Back:   move.w ccr,Result+6
+        move.l sp,Result+8
+        rts
+Module: dc.l {kind}<<24,Entry,$da7a
+Entry:  dc.w {number}<<12
+        move.w ccr,Result+14
+        move.l {register},Result+16
+        rept 7
+        move.l 4*REPTN(sp),Result+20+4*REPTN
+        endr
+        rtm {register}
+"""
+REGISTERS = [f"{kind}{number}" for kind in "da" for number in range(8)]
+
+
+@pytest.mark.parametrize(("number", "kind"), [(0, 0), (7, 0x80), (8, 0), (14, 0x80), (15, 0)])
+def test_a_call_builds_its_frame_and_a_return_undoes_it_all(start, number, kind):
+    text = CALL.format(kind=kind, number=number, register=REGISTERS[number])
+    intro = start(text + SHOW, engine="jit")
+    given = {name: 100 + index for index, name in enumerate(REGISTERS[:15])}
+    after = intro.call("Test", **given).registers
+    top, flags_after, top_after, flags_inside, inside, *frame = longs(intro, "Result", 12)
+
+    saved, loaded = (top - 4, top - 28) if number == 15 else (100 + number, 0xDA7A)
+    module, back = intro.address("Module"), intro.address("Back")
+    assert frame == [kind << 24 | 0x15, 4 << 16, module, back, saved, top - 4, 0x1234]
+    assert (flags_inside, inside) == (0x15, loaded)
+    assert (flags_after, top_after) == (0x15, top)
+    assert {name: after[name] for name in given} == given
+
+
+@pytest.mark.parametrize(
+    ("engine", "lines", "reason"),
+    [
+        ("jit", "callm #0,D ; here\nD: dc.l $01000000", "format error"),
+        ("jit", "callm #0,D ; here\nD: dc.l $20000000", "format error"),
+        ("jit", "pea $10000000\n rtm d0 ; here", "format error"),
+        ("machine68k", "dc.w $06d0,0 ; here", "illegal instruction"),
+        ("machine68k", "rtm d0 ; here", "illegal instruction"),
+    ],
+)
+def test_what_cannot_be_called_is_a_fault_at_its_line(start, lines, reason):
+    text = f"Main: nop\n {lines}"
+    with pytest.raises(IntroFault) as caught:
+        start(text).seek(1)
+    assert caught.value.reason.startswith(reason)
+    assert caught.value.location.line == marked_line(text)
