@@ -1,6 +1,7 @@
 """What only a translator can get wrong: code that changes, and control that goes anywhere."""
 
 from functools import partial
+from itertools import product
 from random import Random
 
 import pytest
@@ -167,3 +168,12 @@ def test_large_reads_give_what_was_written(write):
                     intro.write(address, data)
                     for size in 16_383, 16_385, 131_072, len(data):
                         assert intro.read(address, size) == data[:size]
+
+
+def test_a_dbcc_onto_itself_ends_alike_on_both_engines(start):
+    text = "".join(f"Loop{n}: dc.w $50cf+{n}<<8,-2\n rts\n" for n in range(16))
+    reference, jit = start(text), start(text, engine="jit")
+    for n, d7, ccr in product(range(16), (0, 1, 2, 0x80000001, 0xFFFFFFC0), (0, 1, 4, 10)):
+        expected = reference.call(f"Loop{n}", d7=d7, ccr=ccr).registers
+        assert expected["d7"] in (d7, d7 | 0xFFFF)
+        assert jit.call(f"Loop{n}", d7=d7, ccr=ccr).registers == expected

@@ -67,7 +67,8 @@ def _some_instruction(bench, name, opcode):
             *(some_word(rng) if rng.random() < 0.6 else rng.getrandbits(16) for _ in range(10)),
         ]
         instruction = decode(lambda at, words=words: words[at // 2], 0)
-        if instruction.name == name:
+        # The JIT cannot pause after just one lap of `dbcc dn,*`; test_jit.py runs it to its end.
+        if instruction.name == name and (name, words[1]) != ("dbcc", 0xFFFE):
             break
     start = bench.place(instruction.code + HOST_CALL.to_bytes(2))
     bench.assembled = bench.assembled[:1]  # so that no jump is followed, not even into itself
