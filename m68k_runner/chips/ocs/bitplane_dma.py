@@ -30,6 +30,8 @@ class BitplaneDma:
         self.start = self.stop = self.first_line = self.end_line = 0
         self.planes = self.order = 0
         """Like `_LORES_ORDER`, without the planes that are off."""
+        self.shown_planes = 0
+        """A plane that is switched on within a unit is fetched at once, but shown from the next."""
         self.is_hires = self.is_enabled = self.is_in_window = False
         self.is_fetching = self.is_stopping = self.is_last_unit = self.has_finished = False
         self.clock = self.last_plane = self.last_time = 0
@@ -45,12 +47,14 @@ class BitplaneDma:
         if h == self.stop or h == _LATEST:
             self.is_stopping = True
         if clock == 0:
-            self.is_last_unit = self.is_stopping
+            self.is_last_unit, self.shown_planes = self.is_stopping, self.planes
         self.clock = clock + 1 & 7
         plane = (self.order >> 4 * clock & 7) - 1
         if plane >= 0:
             pointer, self.last_plane, self.last_time = self.pointers[plane], plane, self.beam.time
-            if plane:
+            if plane >= self.shown_planes and plane:
+                self.memory.read(pointer, PLANE + plane)
+            elif plane:
                 self.denise.shifters.words[plane] = self.memory.read(pointer, PLANE + plane)
             else:
                 self.denise.write_plane(0, self.memory.read(pointer, PLANE), True)

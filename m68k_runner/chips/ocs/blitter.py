@@ -12,7 +12,8 @@ DMA has taken, but leaves it to the CPU.
 The last word is written two steps after the others have ended, when the blitter no longer calls
 itself busy. A line takes the steps `- C - D` for each pixel.
 
-With no channel at all, a word takes one step, and the start takes five steps and not three.
+The start takes three idle steps, of which the first needs no free slot. With no channel at all, a
+word takes one step, and each of the first two takes another.
 """
 
 from __future__ import annotations
@@ -47,7 +48,7 @@ C, B, A, D = 0, 1, 2, 3  # the order of their registers
 _IDLE, _READ_A, _READ_B, _READ_C, _WRITE_D, _LINE_C, _LINE_D = 1, 2, 3, 4, 5, 6, 7
 _STARTING, _WORKING, _ENDING = 0, 1, 2
 _START_STEPS, _LONG_START_STEPS = 0x111, 0x11111
-_INTERRUPT_DELAY = 4
+_INTERRUPT_SHOWS, _INTERRUPT_DELAY = 2, 5
 _USE_A, _USE_B, _USE_C, _USE_D = 0x800, 0x400, 0x200, 0x100
 _LINE, _DESCENDING, _FILL_CARRY, _FILL, _EXCLUSIVE = 1, 2, 4, 0x18, 0x10
 _ONE_DOT, _AUL, _SUL, _SUD, _SIGN = 2, 4, 8, 0x10, 0x40
@@ -68,6 +69,8 @@ class Blitter:
         self.is_running = self.is_busy = self.is_finishing = False
         self.is_zero = True
         self.stage = self.steps = self.sequence = 0
+        self.first_slot = 0
+        """The time of a blit's first step, until it has done one."""
 
     def write(self, offset: int, value: int) -> None:
         """Write one of the registers from BLTCON0 to BLTADAT."""
@@ -99,6 +102,10 @@ class Blitter:
         step = self.steps & 15
         if step == _WRITE_D and not self.has_result:
             step = _IDLE
+        elif self.first_slot:
+            if self.agnus.beam.time > self.first_slot:  # the first step has needed no free slot
+                self.steps >>= 4
+            self.first_slot = 0
         has_taken_the_bus = step != _IDLE
         if step == _READ_A:
             self.a = self._read(A)
@@ -118,8 +125,8 @@ class Blitter:
         return has_taken_the_bus != 0
 
     def is_about_to_idle(self) -> bool:
-        """Say whether the next step is one that needs no bus."""
-        return self.steps & 15 == _IDLE
+        """Say whether the next step is one that needs no bus. Those within a line do not count."""
+        return self.steps & 15 == _IDLE and not (self.control1 & _LINE and self.stage == _WORKING)
 
     def holds_the_copper(self) -> bool:
         """A WAIT for the blitter ends when only the last step is left."""
@@ -134,10 +141,10 @@ class Blitter:
         self.carry = self.control1 & _FILL_CARRY != 0
         self.is_running = self.is_busy = self.is_zero = True
         self.row_has_a_dot = self.is_finishing = False
-        self.stage, self.steps = _STARTING, _START_STEPS
+        self.stage, self.steps, self.first_slot = _STARTING, _START_STEPS, self.agnus.beam.time + 1
         self.sequence = self._line_sequence() if self.control1 & _LINE else self._area_sequence()
         if self.sequence == _IDLE:
-            self.steps = _LONG_START_STEPS
+            self.steps = _LONG_START_STEPS >> 4 * (self.width * self.rows_left == 1)
         self._check_pointer(C, _USE_C)
         self._check_pointer(D, _USE_D)
         if not self.control1 & _LINE:
@@ -183,6 +190,7 @@ class Blitter:
         if not self.rows_left:
             self.stage, self.is_busy, self.is_running = _ENDING, False, self.has_result
             self.steps = _WRITE_D << 4 | _IDLE if self.has_result else 0
+            self.agnus.interrupts.show_early(BLIT, _INTERRUPT_SHOWS)
             self.agnus.interrupts.request(BLIT, _INTERRUPT_DELAY)
         elif self.column == self.width - 1 and not self.control0 & _USE_D and self.steps > 15:
             if self.steps >> 4 == _IDLE or self.steps >> 8 == _IDLE:

@@ -150,6 +150,7 @@ class Cia:
         self.latches[timer] = old & 0xFF | value << 8 if is_high else old & 0xFF00 | value
         if is_high and self.controls[timer] & _ONE_SHOT:
             self._write_control(timer, self.controls[timer] | _START | _LOAD)
+            self.counted_to[timer] += 1  # this way of starting takes a tick longer
         elif is_high and not self.controls[timer] & _START:
             self.counters[timer] = self.latches[timer]
 

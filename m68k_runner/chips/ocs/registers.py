@@ -106,7 +106,7 @@ class Registers:
         if offset == INTENAR:
             return self.agnus.interrupts.enabled
         if offset == INTREQR:
-            return self.agnus.interrupts.requests
+            return self.agnus.interrupts.requests | self.agnus.interrupts.early
         if offset == POT0DAT or offset == POT1DAT:
             return 0
         return self._read_write_only(offset)
@@ -147,6 +147,8 @@ class Registers:
             self.agnus.write_dmacon(value)
         elif offset == INTREQ:
             self.agnus.interrupts.write_requests(value)
+        elif offset == INTREQR:
+            self.agnus.interrupts.early |= value
         elif offset == INTENA:
             self.agnus.interrupts.write_enabled(value)
         elif AUD0LCH <= offset < BPL1PTH:

@@ -83,13 +83,18 @@ def reset(cpu: M68000) -> None:
 
 
 def stop(cpu: M68000) -> None:
-    """It fetches nothing, as only an exception can follow, and that fills the queue."""
+    """It fetches nothing, as only an exception can follow, and that fills the queue.
+
+    In its first four clocks the old mask still holds, so an interrupt that the new one lets in
+    waits for four more.
+    """
     if _is_allowed(cpu):
+        old_mask = cpu.interrupt_mask
         cpu.set_status(cpu.lookahead)
         cpu.pc = cpu.pc + 4 & LONG_MASK
         cpu.stopped = True
         cpu.sample_interrupts()
-        cpu.bus.idle(4)
+        cpu.bus.idle(8 if cpu.interrupt_mask < cpu.sampled_level <= old_mask else 4)
 
 
 def trapv(cpu: M68000) -> None:
