@@ -16,13 +16,15 @@ from pathlib import Path
 from typing import IO, cast
 
 from m68k_runner.machines.options import MachineOptions
+from m68k_runner.worker import shared_pixels
+from m68k_runner.worker.protocol import Reply
 
 # `multiprocessing` would import the user's main script again, or fork their threads.
 _PROGRAM = """\
 import sys
 sys.path.append(sys.argv[1])
 from m68k_runner.worker.server import serve
-serve(int(sys.argv[2]))
+serve(*map(int, sys.argv[2:]))
 """
 _PACKAGE_PARENT = Path(__file__).parents[2]
 _PIPE_BYTES = 1 << 19  # a whole picture fits
@@ -52,13 +54,16 @@ class WorkerProcess:
     def __init__(self, options: MachineOptions) -> None:
         self.options = options
         self._stderr = tempfile.TemporaryFile()  # noqa: SIM115 - closed by `_end`
+        memory = shared_pixels.new_descriptor()
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-c", _PROGRAM, _PACKAGE_PARENT, str(os.getpid())],
+            [sys.executable, "-P", "-c", _PROGRAM, _PACKAGE_PARENT, str(os.getpid()), str(memory)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._stderr,
             pipesize=_PIPE_BYTES,
+            pass_fds=[] if memory == shared_pixels.NONE else [memory],
         )
+        self._pixels = shared_pixels.SharedPixels(memory)
         self._requests = cast(IO[bytes], self._process.stdin)
         self._replies = cast(IO[bytes], self._process.stdout)
         self._end = weakref.finalize(self, _end, self._process, self._stderr)
@@ -78,9 +83,10 @@ class WorkerProcess:
     def receive(self) -> object:
         """Wait for an object, or raise `WorkerDied` or `WorkerStopped`."""
         try:
-            return pickle.load(self._replies)
+            item = pickle.load(self._replies)
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
             raise self._why_it_is_silent() from None
+        return self._pixels.put_back(item) if isinstance(item, Reply) else item
 
     def end(self) -> None:
         """Kill the process. Another thread may do this while `receive` is waiting."""

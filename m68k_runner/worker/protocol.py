@@ -24,3 +24,5 @@ class Reply(NamedTuple):
     result: Any
     """What the method returned, or the `RunnerError` that it raised."""
     progress: Progress
+    shared_bytes: int = 0
+    """How many bytes of a `Picture`'s pixels are in `SharedPixels`, and not in the result."""

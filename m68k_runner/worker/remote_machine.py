@@ -148,7 +148,7 @@ class RemoteMachine:
         self._require_open()
         if not self._is_intact and request.method not in _ALLOWED_AFTER_A_FAULT:
             self.restart()
-        result, self._progress = self._exchange(request)
+        result, self._progress, _ = self._exchange(request)
         # A recorded machine goes back to the instruction that has failed.
         self._has_faulted |= isinstance(result, IntroFault) and not self.options.history_megabytes
         if isinstance(result, RunnerError):

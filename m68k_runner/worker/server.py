@@ -17,6 +17,7 @@ from m68k_runner.machines.options import MachineOptions
 from m68k_runner.messages.diagnostics import Diagnostic, Tell
 from m68k_runner.program.image import Image
 from m68k_runner.worker.protocol import Reply, Request
+from m68k_runner.worker.shared_pixels import SharedPixels
 
 if TYPE_CHECKING:
     from m68k_runner.history.recorded_machine import RecordedMachine
@@ -24,13 +25,13 @@ if TYPE_CHECKING:
 _WATCH_SECONDS = 0.25
 
 
-def serve(parent: int) -> NoReturn:
+def serve(parent: int, shared_memory: int) -> NoReturn:
     """Make a machine, and answer requests until the process with this number has gone."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent, which ends us
     try:
         if os.name == "posix":
             threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
-        _Server().answer_requests()
+        _Server().answer_requests(SharedPixels(shared_memory))
     except BaseException:  # noqa: BLE001 - the parent reads it
         traceback.print_exc()
         os._exit(1)
@@ -55,9 +56,9 @@ class _Server:
         except RunnerError as error:
             self._machine = error
 
-    def answer_requests(self) -> None:
+    def answer_requests(self, pixels: SharedPixels) -> None:
         while self._requests.peek():
-            self._send(self._answer(pickle.load(self._requests)))
+            self._send(pixels.take_out(self._answer(pickle.load(self._requests))))
 
     def _answer(self, request: Request) -> Reply:
         machine = self._machine

@@ -108,12 +108,36 @@ class Agnus:
         self.beam.time, self.beam.h = time, h
         return True
 
+    @inlined
+    def _is_quiet(self, clocks: int) -> bool:
+        """Say whether nothing but the bitplanes can want one of the next slots."""
+        if self.beam.time + clocks >= self.schedule.alarm or self.blitter.is_running:
+            return False
+        return self.beam.h + clocks < self.copper.next_slot
+
+    @inlined
+    def _quiet_cycle(self) -> bool:
+        """Run a quiet colour clock, and say whether its slot is taken."""
+        self.beam.time += 1
+        self.beam.h += 1
+        return self.beam.h >= self.bitplanes.next_slot and self.bitplanes.cycle(self.beam.h)
+
     def _run_each(self, clocks: int) -> None:
-        for _ in range(clocks):
-            self._cycle()
+        if self._is_quiet(clocks):
+            for _ in range(clocks):
+                self._quiet_cycle()
+        else:
+            for _ in range(clocks):
+                self._cycle()
 
     def _wait_for_slot(self) -> None:
-        self._cycle()
+        if self._is_quiet(2):
+            self._quiet_cycle()
+            if not self._quiet_cycle():
+                return
+            self.lost_slots += 1
+        else:
+            self._cycle()
         while True:
             counts: bool = not self.blitter.is_about_to_idle()
             if self._cycle():

@@ -3,6 +3,7 @@
 from m68k_runner.chips.ocs.agnus import Agnus
 from m68k_runner.chips.ocs.memory import Memory
 from m68k_runner.chips.ocs.mistakes import Mistakes
+from m68k_runner.chips.ocs.pictures import Pictures
 from m68k_runner.compiled import exported, new_bytes, new_ints
 from m68k_runner.cpu.interface import HOST_CALL
 from m68k_runner.cpu.m68000.cpu import M68000
@@ -51,11 +52,12 @@ class Board:
     def run(self, frame: int, passes_the_first: bool) -> int:
         """Run to the end of a frame. Stop before an instruction that Python has to look at."""
         cpu: M68000 = self.cpu
-        self.agnus.denise.pictures.wanted_frame = frame
+        pictures: Pictures = self.agnus.denise.pictures
+        pictures.wanted_frame = frame
         while True:
             if self.stopper.is_on and self.stopper.stops(cpu):
                 return TRAP
-            if self.agnus.denise.pictures.frames >= frame:
+            if pictures.frames >= frame:
                 return FRAME
             address = cpu.next_address() & 0xFFFFFF
             if not cpu.stopped:

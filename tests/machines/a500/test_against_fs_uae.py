@@ -1,6 +1,6 @@
 """Each of the judge's programs leaves the picture that it leaves in FS-UAE.
 
-The tables list every difference. docs/internals/a500.md gives the reasons.
+The tables list the cases in which FS-UAE contradicts the manual. See docs/internals/a500.md.
 """
 
 import numpy as np
@@ -14,24 +14,14 @@ from m68k_runner.machines.options import MachineOptions
 
 TOP = 0x15  # the raster line at which `Frame.overscan` begins
 
-# In these raster lines, the pictures differ.
-UNEQUAL_LINES = {
-    "display_midline_modes": range(0x80, 0x9D),
-    "display_midline_planes": (0x40, 0x48, 0x60, 0x68, 0x80, 0x88, 0xA0, 0xA8),
-}
-# These numbers are colour clocks or laps, and the largest difference is this.
-TOLERANCES = {
-    "count_audio_by_hand": 2,
-    "count_blits": 2,
-    "count_blits_planes": 4,
-    "count_blits_polled": 1,
-    "count_cia_interrupts": 4,
-    "laps_blits": 1,
-}
-# In these numbers, each byte is a timer's count, and can differ by one tick.
+# In these raster lines, FS-UAE shows pixels where no bitplane has them.
+UNEQUAL_LINES = {"display_midline_modes": range(0x80, 0x9D), "display_midline_planes": (0x60, 0xA0)}
+# FS-UAE's E clock slips at a write to a timer. So in these numbers a byte can be a tick off,
 TIMER_BYTES = "count_cia_cascade", "count_cia_timers"
-# These bits of the numbers can differ.
-UNEQUAL_BITS = {"count_blit_busy": 0x0040, "count_collisions": 0x01FE}
+# and in these a time can be so many colour clocks off.
+TOLERANCES = {"count_cia_interrupts": 4}
+# In these bits, FS-UAE reports collisions with sprites that are not there.
+UNEQUAL_BITS = {"count_collisions": 0x01FE}
 
 
 def our_picture(name, folder):
