@@ -143,6 +143,11 @@ def _export(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="make a boot block of an A500 program that can run at any address",
     )
+    parser.add_argument(
+        "--tiny",
+        action="store_true",
+        help="give a chunky intro the least start-up code, which never returns to the system",
+    )
     add_assembler_options(parser)
 
 

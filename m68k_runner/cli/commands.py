@@ -114,7 +114,9 @@ def export(arguments: Namespace) -> int:
     if choice.traits.follows_the_convention:
         if arguments.boot_block:
             raise program.error("an intro for the chunky machine cannot be a boot block")
-        data, kind = linker.file_for(program, target)
+        data, kind = linker.file_for(program, target, is_tiny=arguments.tiny)
+    elif arguments.tiny:
+        raise program.error("an A500 program gets no start-up code, so leave --tiny out")
     else:
         program = amiga_files.as_a_boot_block(program) if arguments.boot_block else program
         data, kind = amiga_files.file_for(program, target)

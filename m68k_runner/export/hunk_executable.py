@@ -33,8 +33,12 @@ class Hunk:
         return (len(self.data) + self.zeros + 3) // 4
 
 
-def encode(parts: Sequence[Hunk]) -> bytes:
-    """The file. It starts at the first byte of the first hunk."""
+def encode(parts: Sequence[Hunk], *, compact: bool = False) -> bytes:
+    """The file. It starts at the first byte of the first hunk.
+
+    A compact file is for Kickstart 3. It has relocations in words where they fit, and only its last
+    hunk has a HUNK_END.
+    """
     sizes = (hunk.longs | hunks.CHIP * hunk.chip for hunk in parts)
     file = longs(hunks.HEADER, 0, len(parts), 0, len(parts) - 1, *sizes)
     for hunk in parts:
@@ -42,12 +46,13 @@ def encode(parts: Sequence[Hunk]) -> bytes:
         count = hunk.longs if hunk.kind == "bss" else len(content) // 4
         file += longs(hunks.TYPES[hunk.kind], count) + content
         if hunk.pointers:
-            file += longs(hunks.RELOC32) + _relocations(hunk) + longs(0)
-        file += longs(hunks.END)
+            file += _relocations(hunk, compact)
+        if not compact or hunk is parts[-1]:
+            file += longs(hunks.END)
     return file
 
 
-def _relocations(hunk: Hunk) -> bytes:
+def _relocations(hunk: Hunk, compact: bool) -> bytes:
     by_target = defaultdict(list)
     for at, target in sorted(hunk.pointers.items()):
         by_target[target].append(at)
@@ -56,4 +61,7 @@ def _relocations(hunk: Hunk) -> bytes:
         for target, offsets in by_target.items()
         for first in range(0, len(offsets), _MOST_IN_A_GROUP)
     )
-    return b"".join(longs(len(group), target, *group) for target, group in groups)
+    numbers = [n for target, group in groups for n in (len(group), target, *group)] + [0]
+    if compact and max(numbers) <= 0xFFFF:  # in an executable, HUNK_DREL32 means the short form
+        return longs(hunks.DREL32) + hunks.padded(b"".join(n.to_bytes(2) for n in numbers))
+    return longs(hunks.RELOC32, *numbers)

@@ -9,45 +9,39 @@ everything lies where it does on the runner.
 
 from pathlib import Path
 
-from m68k_runner.cpu.instruction import FPU
-from m68k_runner.errors import InputError
-from m68k_runner.export import hunk_executable, own_hunks
+from m68k_runner.export import chunky_entry, hunk_executable, own_hunks, tiny
 from m68k_runner.export.amiga_files import File
 from m68k_runner.export.hunk_executable import Hunk
 from m68k_runner.loading.load import load_amiga_part
-from m68k_runner.machines.chunky.loader import STUB_SIZE, load
+from m68k_runner.machines.chunky.loader import STUB_SIZE
 from m68k_runner.machines.chunky.memory_map import MARGIN
-from m68k_runner.machines.options import MOST_FAST_MEGABYTES, MachineOptions
 from m68k_runner.messages.diagnostics import Place
-from m68k_runner.messages.option_style import OptionStyle
 from m68k_runner.program.convention import ROUTINES
-from m68k_runner.program.missing_main import explain_missing_main
 from m68k_runner.program.program import Program, Section
 
 _BRA_W, _JMP = b"\x60\x00", b"\x4e\xf9"
 _JMP_SIZE = 6
 
 
-def file_for(program: Program, target: Path) -> File:
+def file_for(program: Program, target: Path, *, is_tiny: bool = False) -> File:
     """Give the executable, or a disk that boots it if the target's name asks for one."""
+    data = tiny.executable(program) if is_tiny else executable(program)
     if target.suffix.lower() != ".adf":
-        return File(executable(program), "an AmigaOS executable")
+        return File(data, "an AmigaOS executable")
     from m68k_runner.export.disk import bootable_disk  # amitools is slow to import
 
-    disk = bootable_disk(executable(program), target.stem, Place(str(target)))
+    disk = bootable_disk(data, target.stem, Place(str(target)))
     return File(disk, "a bootable disk")
 
 
 def executable(program: Program) -> bytes:
     """Make an AmigaOS executable that plays the intro."""
-    if "Main" not in program.entry_points:
-        raise program.error(explain_missing_main(program, OptionStyle.FLAGS))
     return hunk_executable.encode(_Linker(program).link())
 
 
 class _Linker:
     def __init__(self, program: Program) -> None:
-        self._image = load(program, MachineOptions(fast_megabytes=MOST_FAST_MEGABYTES))
+        self._image = chunky_entry.image_of(program)
         self._startup = load_amiga_part("startup")
         self._labels = self._startup.sections[0].labels
         self._payload = Hunk("data")
@@ -59,8 +53,7 @@ class _Linker:
         for name, address in image.entry_points.items():
             parts[0].point(self._labels[f"{name}Address"], *self._in_hunks(address))
         parts[0].point(self._labels["Payload"], len(parts), 0)
-        needs_fpu = any(instruction.opcode in FPU for instruction in image.code.values())
-        parts[0].data[self._labels["NeedsFpu"]] = needs_fpu
+        parts[0].data[self._labels["NeedsFpu"]] = chunky_entry.uses_the_fpu(image)
 
         for index, section in enumerate(image.program.sections):
             if section.data:
@@ -99,8 +92,7 @@ class _Linker:
                 offset = address - bases[target] + MARGIN
                 self._payload.point(start + field.offset, self._first + target, offset)
             elif target != index:
-                text = "an export cannot reach another section relative to the PC. Use jsr or lea"
-                raise InputError.at(self._image.program.place(section, field.offset), text)
+                raise chunky_entry.other_section(self._image.program.place(section, field.offset))
 
     def _add_stubs(self, table: int) -> None:
         """Each of the runner's stubs becomes a branch to a `jmp`, and those follow the table."""
