@@ -12,6 +12,7 @@ _CPU = (
     "multiprecision multiply_divide shift_rotate bit_manipulation program_control system_control "
     "execute"
 )
+_PACKER = "prices match_finder parser mixer encoder predictor"
 MODULES = (
     *(f"m68k_runner.chips.ocs.{name}" for name in _CHIPS.split()),
     "m68k_runner.machines.a500.system_bus",
@@ -20,6 +21,7 @@ MODULES = (
     "m68k_runner.machines.a500.board",
     "m68k_runner.machines.chunky.sound_dma",
     "m68k_runner.machines.a500.boot_watch",
+    *(f"m68k_runner.export.packing.coding.{name}" for name in _PACKER.split()),
 )
 STAND_INS = {"Bus": "SystemBus"}
 """For each protocol, the one class that implements it there."""

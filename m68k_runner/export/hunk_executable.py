@@ -21,6 +21,8 @@ class Hunk:
     """The bytes behind the data, which are not in the file."""
     pointers: dict[int, int] = field(default_factory=dict)
     """For each long that gets a hunk's address added: its offset, and that hunk's number."""
+    sections: dict[int, int] = field(default_factory=dict)
+    """For each of the user's sections that has bytes here: its number, and where it begins."""
 
     def point(self, at: int, hunk: int, offset: int) -> None:
         """Make a long in the data the address of something in a hunk."""

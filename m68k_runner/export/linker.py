@@ -36,7 +36,12 @@ def file_for(program: Program, target: Path, *, is_tiny: bool = False) -> File:
 
 def executable(program: Program) -> bytes:
     """Make an AmigaOS executable that plays the intro."""
-    return hunk_executable.encode(_Linker(program).link())
+    return hunk_executable.encode(link(program))
+
+
+def link(program: Program) -> list[Hunk]:
+    """Give the hunks of that executable."""
+    return _Linker(program).link()
 
 
 class _Linker:
@@ -84,7 +89,7 @@ class _Linker:
     def _add_section(self, index: int, section: Section) -> None:
         bases = self._image.bases
         linked = self._image.blocks[bases[index]]
-        start = self._add_block(bases[index], linked)
+        start = self._payload.sections[index] = self._add_block(bases[index], linked)
         for field in section.relocations:
             target = field.target if isinstance(field.target, int) else index  # where its stubs are
             if not field.relative:

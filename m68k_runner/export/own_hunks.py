@@ -9,11 +9,18 @@ _JMP = b"\x4e\xf9"
 
 
 def executable(program: Program) -> bytes:
-    """Make an AmigaOS executable with one hunk for each section that is in use.
+    """Make an AmigaOS executable of the program's hunks."""
+    return hunk_executable.encode(link(program))
+
+
+def link(program: Program) -> list[Hunk]:
+    """Give one hunk for each section that is in use.
 
     AmigaOS starts at the first byte, so a program that starts elsewhere gets a `jmp` in front.
     """
     parts = hunks(program)
+    for number, hunk in enumerate(parts):
+        hunk.sections[number] = 0
     targets = {target for hunk in parts for target in hunk.pointers.values()}
     order = [n for n, hunk in enumerate(parts) if hunk.longs or n in targets]
     first, offset = program.start
@@ -25,7 +32,7 @@ def executable(program: Program) -> bytes:
     numbers = {old: new for new, old in enumerate(order)}
     for hunk in parts:
         hunk.pointers = {at: numbers[target] for at, target in hunk.pointers.items()}
-    return hunk_executable.encode([parts[number] for number in order])
+    return [parts[number] for number in order]
 
 
 def hunks(program: Program) -> list[Hunk]:

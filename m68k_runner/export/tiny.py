@@ -62,6 +62,8 @@ def link(program: Program) -> list[Hunk]:
     layout = _Layout()
     code_at = layout.add(replace(code, chip=program.sections[order[0]].chip))
     places = {n: layout.add(program.sections[n]) for n in order if _filled(program.sections[n])}
+    for number, place in places.items():
+        layout.hunks[place.hunk].sections[number] = place.offset
     display_at = layout.add(display)
     places |= {n: layout.reserve(program.sections[n]) for n in order if n not in places}
     stack = layout.finish()

@@ -1,0 +1,91 @@
+"""Assembles asm/unpack/unpack.s for a payload, and puts the file together."""
+
+from dataclasses import dataclass
+
+from m68k_runner.cpu.engines import M68000
+from m68k_runner.export import hunk_executable
+from m68k_runner.export.amiga_parts import assemble_part
+from m68k_runner.export.hunk_executable import Hunk
+from m68k_runner.export.packing.layout import Layout
+from m68k_runner.export.packing.merging import alignment
+from m68k_runner.export.packing.payload import Method, Payload
+
+_MORE_THAN_ANY_CACHE = 1 << 16
+
+
+@dataclass(frozen=True)
+class Unpacker:
+    """The code with its payload, and the memory that it needs."""
+
+    layout: Layout
+    payload: Payload
+    code: bytes
+    """It ends with the payload."""
+    own_bytes: int
+    """How many of those are instructions."""
+    enter: int
+    """The offset of the instruction that starts the program."""
+    program: int
+    """The offset at which an executable has the program."""
+    used: int
+    """How many bytes from the program's start on are in use while it is unpacked."""
+
+    @property
+    def extra_memory(self) -> int:
+        """The bytes that the packed program takes more than the plain one."""
+        return self.program + max(0, self.used - 4 * self.layout.hunks[0].longs)
+
+    def hunks(self, *, only_what_is_used: bool = False) -> list[Hunk]:
+        """Give those of the executable. A check on a smaller machine can do without the BSS."""
+
+        def size(hunk: Hunk) -> int:
+            return len(hunk.data) + 4 if only_what_is_used else 4 * hunk.longs
+
+        first, *others = self.layout.loaded
+        zeros = self.program + max(size(first), self.used) - len(self.code)
+        rest = (Hunk("bss", hunk.chip, zeros=size(hunk)) for hunk in others)
+        return [Hunk("code", first.chip, bytearray(self.code), zeros), *rest]
+
+    def executable(self, *, only_what_is_used: bool = False) -> bytes:
+        """Give the file."""
+        parts = self.hunks(only_what_is_used=only_what_is_used)
+        return hunk_executable.encode(parts, compact=self.layout.job.target.is_modern)
+
+
+def unpacker_for(layout: Layout, payload: Payload) -> Unpacker:
+    """Answer the questions at the top of unpack.s."""
+    job, blob, first = layout.job, layout.blob, layout.hunks[0]
+    is_stored = payload.method == Method.STORED
+    is_cleared = job.target.is_modern or job.is_boot_block
+    end_of_table = len(blob.data) + payload.table_bytes
+    dirty = end_of_table if is_cleared else max(end_of_table, 4 * first.longs)
+    has_bss = 4 * first.longs - blob.first_length >= 4 or first.zeros > len(first.data) % 2
+    may_be_cached = not first.chip or any(hunk.data and not hunk.chip for hunk in layout.hunks)
+    evicts = may_be_cached and payload.table_bytes >= _MORE_THAN_ANY_CACHE
+    before = 0 if is_cleared else payload.table_bytes // 4
+    after = (dirty - blob.first_length + 3) // 4 if has_bss or evicts else 0
+    if before and after and len(blob.data) == blob.first_length:
+        before = after  # then one routine does both
+    used = max(end_of_table, len(blob.data) + 4 * before, blob.first_length + 4 * after)
+
+    contents = 0 if is_stored else len(payload.model) + len(payload.stream)
+    defines = {
+        "METHOD": int(payload.method),
+        "PAYLOAD": contents,
+        "ALIGNMENT": 2 if job.is_boot_block else alignment(first),
+        "LENGTH": len(blob.data),
+        "CLEAR_BEFORE": before,
+        "CLEAR_AFTER": after,
+        "ONE_CLEAR": before == after > 0 and len(blob.data) == blob.first_length,
+        "FLUSH": may_be_cached and not evicts,
+        "ENTRY": job.entry,
+        "MEMORY": max(used, 4 * first.longs) * job.is_boot_block,
+        "IN_CHIP_RAM": first.chip,
+    }
+    defines |= {**blob.defines, **payload.defines}
+    source = assemble_part("unpack/unpack.s", defines, M68000, optimize=True)
+    (section,), program = source.sections, source.constants["PROGRAM"]
+    own = section.data[: section.labels["Payload"]]
+    start_of_stream = program if is_stored else program - len(payload.stream)
+    code = (own + payload.model).ljust(start_of_stream, b"\0") + payload.stream
+    return Unpacker(layout, payload, code, len(own), section.labels["Enter"], program, used)
