@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from support import chip_probes, cli, code, eventually, tunnel_colours
 from support.desktop import xdotool
-from support.fs_uae import FAST, PATIENCE, booted
+from support.fs_uae import FAST, PATIENCE, booted, heard, here, loudest_pitch
 
 from m68k_runner import Intro
 from m68k_runner.export.hunk_executable import Hunk, encode
@@ -32,13 +32,6 @@ Art:    incbin art.bin
 
 def export(source, name, *options):
     assert cli("export", source, "-o", name, *options).returncode == 0
-
-
-def here(source, frame, **options):
-    """The screen on our own runner."""
-    with Intro(source, **options) as intro:
-        shown = intro.seek(frame)
-    return shown.palette[shown.screen]
 
 
 @pytest.mark.parametrize("options", [FAST, {"accuracy": 1}], ids=["fast", "cycle-exact, 2 MB"])
@@ -200,18 +193,6 @@ Main:   moveq #99,d0
         section wave,data_c
 Wave:   dc.b 100,-100
 """
-
-
-def heard():
-    """The left side of all that FS-UAE has played, and its rate."""
-    raw = Path("sound.wav").read_bytes()
-    left = np.frombuffer(raw[68 : len(raw) // 4 * 4], "<i2")[::2].astype(float)
-    return left, int.from_bytes(raw[24:28], "little")
-
-
-def loudest_pitch(signal, rate):
-    pitches = np.fft.rfftfreq(len(signal), 1 / rate)
-    return pitches[np.where(pitches > 20, np.abs(np.fft.rfft(signal)), 0).argmax()]
 
 
 def test_main_returning_leaves_a_working_shell_and_silence(display, write):

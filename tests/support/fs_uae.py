@@ -9,6 +9,7 @@ import numpy as np
 import psutil
 import pytest
 
+from m68k_runner import Intro
 from support import environment, eventually
 from support.desktop import Viewer, xdotool
 
@@ -16,6 +17,25 @@ PATIENCE = 60  # seconds, for each thing that is waited for
 WINDOW = 572, 752
 SCREEN = np.s_[36:548, 74:714]  # where a PAL display of the usual size lies in it, at 2x2
 FAST = {"uae_cpu_speed": "max", "accuracy": 0, "fast_memory": 8192}
+
+
+def here(source, frame, **options):
+    """The screen on our own runner."""
+    with Intro(source, **options) as intro:
+        shown = intro.seek(frame)
+    return shown.palette[shown.screen]
+
+
+def heard():
+    """The left side of all that FS-UAE has played, and its rate."""
+    raw = Path("sound.wav").read_bytes()
+    left = np.frombuffer(raw[68 : len(raw) // 4 * 4], "<i2")[::2].astype(float)
+    return left, int.from_bytes(raw[24:28], "little")
+
+
+def loudest_pitch(signal, rate):
+    pitches = np.fft.rfftfreq(len(signal), 1 / rate)
+    return pitches[np.where(pitches > 20, np.abs(np.fft.rfft(signal)), 0).argmax()]
 
 
 @contextmanager
@@ -43,6 +63,8 @@ def booted(display, script=None, **options):
         options["hard_drive_0"] = Path("hd").absolute()
     Path("openal.conf").write_text("drivers=wave\nsample-type=int16\n[wave]\nfile=sound.wav\n")
     variables = environment(DISPLAY=display, SDL_VIDEODRIVER="x11", ALSOFT_CONF="openal.conf")
+    # Under Mesa's own name for it, FS-UAE covers the picture with a notice for ten seconds.
+    variables["force_gl_renderer"] = "software"
     command = ["fs-uae", *(f"--{name}={value}" for name, value in options.items())]
     quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
     with psutil.Popen(command, env=variables, **quiet) as process:
