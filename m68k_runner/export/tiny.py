@@ -16,12 +16,13 @@ from typing import NamedTuple
 from m68k_runner.assembler.options import BuildOptions
 from m68k_runner.assembler.pipeline import assemble
 from m68k_runner.assembler.vasm.install import find_vasm
+from m68k_runner.cpu.instruction import Forms
 from m68k_runner.errors import InputError
 from m68k_runner.export import chunky_entry, hunk_executable
 from m68k_runner.export.hunk_executable import Hunk
 from m68k_runner.files.dependencies import Dependencies
 from m68k_runner.loading.demos import DEMOS
-from m68k_runner.machines.chunky.memory_map import CHIP, MARGIN
+from m68k_runner.machines.chunky.memory_map import CHIP, CUSTOM, MARGIN
 from m68k_runner.messages.diagnostics import tell
 from m68k_runner.program.convention import ROUTINES
 from m68k_runner.program.image import Image
@@ -35,7 +36,8 @@ _NEAR = 0x8000 - 1024  # what a bsr.w reaches behind the start-up code, which is
 _DMACON, _MASTER_AND_COPPER = 0x096, 0x0280
 _INTENA, _MASTER_AND_VBLANK = 0x09A, 0x4020
 _SET = 0x8000
-_MOVE_WORD_TO_ADDRESS, _MOVE_WORD_TO_OFFSET = 0x33FC, range(0x317C, 0x4000, 0x200)  # of a number
+_TO_AN_ADDRESS = Forms("001. 0011 1111 1100")  # a move of a number, as a word or a long
+_TO_AN_OFFSET = Forms("001. ...1 0111 1100")
 
 
 class _Address(NamedTuple):
@@ -47,7 +49,7 @@ class _Address(NamedTuple):
 
 
 def executable(program: Program) -> bytes:
-    """Make the smallest AmigaOS executable that plays the intro."""
+    """Make an AmigaOS executable that plays the intro with the least start-up code."""
     return hunk_executable.encode(link(program), compact=True)
 
 
@@ -117,17 +119,13 @@ def _defines(image: Image, first: Section) -> dict[str, bool]:
 
 
 def _seems_to_clear(image: Image, register: int, bits: int) -> bool:
-    """Look for `move.w #n,$dffxxx` or `move.w #n,$xxx(an)`. A false alarm only costs bytes."""
-    for instruction in image.code.values():
-        if instruction.opcode == _MOVE_WORD_TO_ADDRESS:
-            is_there = instruction.signed(4, 4) == 0xDFF000 + register
-        else:
-            is_there = (
-                instruction.opcode in _MOVE_WORD_TO_OFFSET and instruction.word(2) == register
-            )
-        if is_there and instruction.word(1) & bits and not instruction.word(1) & _SET:
-            return True
-    return False
+    """Look for `move #n,$dffxxx` or `move #n,$xxx(an)`. A false alarm only costs bytes."""
+    return any(
+        move.word(1) & bits and not move.word(1) & _SET  # of a long, the register gets that word
+        for move in image.code.values()
+        if (move.opcode in _TO_AN_ADDRESS and move.code.endswith(CUSTOM[register].to_bytes(4)))
+        or (move.opcode in _TO_AN_OFFSET and move.code.endswith(register.to_bytes(2)))
+    )
 
 
 def _assemble_startup(defines: Mapping[str, bool]) -> Program:
