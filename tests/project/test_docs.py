@@ -78,7 +78,8 @@ def test_links_lead_somewhere(page):
         target = Path(page.parent, file) if file else page
         assert target.exists()
         if anchor:
-            assert f"# {anchor.replace('-', ' ')}\n" in target.read_text().lower()
+            text = target.read_text().lower().replace("-", " ")
+            assert f"# {anchor.replace('-', ' ')}\n" in text
 
 
 def test_the_pages_that_code_names_exist():
