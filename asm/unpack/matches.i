@@ -118,9 +118,10 @@ Bit:	lea	(a0,d7.w),a3
 	DECODE
 	endc
 	move.w	d4,d0
-	addq.w	#1,d0		; or the chance of a 1 could reach 65536
 	asr.w	#NODE_RATE-1,d0
-	sub.w	d0,(a3)
+	bpl.s	.learn
+	addq.w	#1,d0		; or the chance of a 1 could reach 65536
+.learn:	sub.w	d0,(a3)
 	add.w	d4,d4
 	rts
 

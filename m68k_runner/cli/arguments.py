@@ -12,6 +12,7 @@ from typing import Any, NoReturn
 from m68k_runner.cli import values
 from m68k_runner.cli.shared_options import (
     add_assembler_options,
+    add_file_options,
     add_frames,
     add_output,
     add_running_options,
@@ -139,15 +140,9 @@ def _export(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("intro", metavar="INTRO", help=_INTRO)
     add_output(parser, "the executable to write, or a disk if the name ends in .adf")
     parser.add_argument(
-        "--boot-block",
-        action="store_true",
-        help="make a boot block of an A500 program that can run at any address",
+        "--pack", action="store_true", help="write the smallest file, which may unpack itself"
     )
-    parser.add_argument(
-        "--tiny",
-        action="store_true",
-        help="give a chunky intro the least start-up code, which never returns to the system",
-    )
+    add_file_options(parser)
     add_assembler_options(parser)
 
 
@@ -164,6 +159,22 @@ def _size(parser: argparse.ArgumentParser) -> None:
     detail("--lines", action="store_true", help="also list the bytes of every line")
     detail("--brief", action="store_true", help="print only the total")
     add("--json", action="store_true", help="print JSON")
+    add = parser.add_argument_group("the packed file").add_argument
+    add(
+        "--packed",
+        dest="pack",
+        action="store_true",
+        help="count the file that `export --pack` writes, from a quick estimate",
+    )
+    add("--exact", action="store_true", help="search as long as `export --pack` does")
+    add(
+        "--html",
+        dest="output",
+        metavar="FILE",
+        type=values.file,
+        help="write the source as a page, coloured by the bits that it costs",
+    )
+    add_file_options(parser)
     add_assembler_options(parser)
 
 

@@ -8,7 +8,8 @@ from argparse import Namespace
 from contextlib import closing
 from pathlib import Path
 
-from m68k_runner.cli import inputs
+from m68k_runner.cli import file_options, inputs
+from m68k_runner.cli.latest_estimate import LatestEstimate
 from m68k_runner.cli.machine_choice import MachineChoice
 from m68k_runner.cli.output import name_frames, pass_output_on, progress, say
 from m68k_runner.display.keys import is_unattended
@@ -55,6 +56,7 @@ def run(arguments: Namespace) -> int:
     exists = os.path.isfile(intro) or intro in demo_names()
     watch = exists and (arguments.watch or arguments.resume)
     last_size: int | None = None
+    packed_sizes = LatestEstimate(lambda text: say(f"{intro}: {text}"))
 
     def open_intro(dependencies: Dependencies) -> RemoteMachine:
         nonlocal last_size
@@ -65,9 +67,10 @@ def run(arguments: Namespace) -> int:
             room = "" if budget is None else f", {sizes.room(program.size, budget)}"
             say(f"{intro}: {program.size} bytes{change}{room}")
             last_size = program.size
+            packed_sizes.start(program, choice.options)
         return RemoteMachine(program, for_playing(choice.options))
 
-    with closing(FrameFeed(open_intro, first, arguments.resume)) as feed:
+    with closing(packed_sizes), closing(FrameFeed(open_intro, first, arguments.resume)) as feed:
         feed.start(forgiving=watch)
         from m68k_runner.display.player import Player  # while Init runs
         from m68k_runner.display.speaker import Speaker
@@ -102,33 +105,19 @@ def build(arguments: Namespace) -> int:
 
 def export(arguments: Namespace) -> int:
     """Write the file for a real Amiga. Then warn as `run` would."""
-    from m68k_runner.export import amiga_files, linker
-    from m68k_runner.export.trial_run import prepare_a_trial, run_a_trial
+    from m68k_runner.cli.shipping import write_the_file
 
-    if arguments.boot_block:
-        arguments.machine = arguments.machine or A500
-    choice = MachineChoice(arguments, limit=None)
-    prepare_a_trial(choice.options)  # while vasm runs
-    program, target = inputs.load(arguments, choice), arguments.output
-    amount = sizes.against_budget(program.size, choice.traits.budget(program))
-    if choice.traits.follows_the_convention:
-        if arguments.boot_block:
-            raise program.error("an intro for the chunky machine cannot be a boot block")
-        data, kind = linker.file_for(program, target, is_tiny=arguments.tiny)
-    elif arguments.tiny:
-        raise program.error("an A500 program gets no start-up code, so leave --tiny out")
-    else:
-        program = amiga_files.as_a_boot_block(program) if arguments.boot_block else program
-        data, kind = amiga_files.file_for(program, target)
-    write_whole(target, data)
-    length = "" if target.suffix.lower() == ".adf" else f" of {len(data):,} bytes"
-    say(f"{target}: {kind}{length}. The intro has {amount}")
-    run_a_trial(program, choice.options)
+    write_the_file(arguments)
     return FINE
 
 
 def size(arguments: Namespace) -> int:
     """Count bytes against the budget."""
+    file_options.settle(arguments, "--packed")
+    if arguments.pack:
+        from m68k_runner.cli.packed_size import fits_the_budget
+
+        return FINE if fits_the_budget(arguments) else CHECK_FAILED
     choice = MachineChoice(arguments)
     program = inputs.checked_program(arguments, choice)
     budget = arguments.budget or program.budget

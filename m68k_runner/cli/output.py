@@ -5,8 +5,12 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
 from m68k_runner.messages.diagnostics import output_log, printable
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
 
 _LOG_SECONDS = 2.0
 
@@ -33,11 +37,7 @@ def progress(frames: range, verb: str) -> Iterator[Callable[[], Iterator[int]]]:
         yield lambda: _logged(frames, verb)
         return
 
-    from rich.console import Console
-    from rich.progress import MofNCompleteColumn, Progress
-
-    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
-    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+    with _bar(is_counted=True) as bar:
         task = bar.add_task(verb, total=len(frames))
 
         def steps() -> Iterator[int]:
@@ -47,6 +47,33 @@ def progress(frames: range, verb: str) -> Iterator[Callable[[], Iterator[int]]]:
                 bar.advance(task)
 
         yield steps
+
+
+@contextmanager
+def progress_by_shares(verb: str) -> Iterator[Callable[[float], None]]:
+    """Do the same for work that reports how far it is, from 0 to 1."""
+    due = time.monotonic() + _LOG_SECONDS
+
+    def log(share: float) -> None:
+        nonlocal due
+        if time.monotonic() >= due:
+            due = time.monotonic() + _LOG_SECONDS
+            print(f"{verb}: {share:.0%}", file=sys.stderr)
+
+    if not sys.stderr.isatty():
+        yield log
+        return
+    with _bar(is_counted=False) as bar:
+        task = bar.add_task(verb, total=1)
+        yield lambda share: bar.update(task, completed=share)
+
+
+def _bar(*, is_counted: bool) -> "Progress":
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    columns = (*Progress.get_default_columns(), *[MofNCompleteColumn()] * is_counted)
+    return Progress(*columns, console=Console(stderr=True), transient=True)
 
 
 def _logged(frames: range, verb: str) -> Iterator[int]:

@@ -1,6 +1,7 @@
 """The options that several commands have."""
 
 import argparse
+from collections.abc import Callable
 from pathlib import Path
 
 from m68k_runner.cli import values
@@ -12,6 +13,8 @@ from m68k_runner.machines.options import (
     MOST_SLOW_KILOBYTES,
     OWN_OPTIONS,
 )
+
+UNPACK_SECONDS = 20
 
 
 class _Collect(argparse.Action):
@@ -104,22 +107,7 @@ def add_running_options(parser: argparse.ArgumentParser) -> None:
         help="the size of fast RAM (default: %(default)s)",
     )
     add = parser.add_argument_group("the a500 machine").add_argument
-    add(
-        "--chip",
-        dest="chip_kilobytes",
-        metavar="KB",
-        type=values.kilobytes,
-        default=DEFAULT_KILOBYTES,
-        help="the size of chip RAM: 256, 512, 1024 or 2048 (default: %(default)s)",
-    )
-    add(
-        "--slow",
-        dest="slow_kilobytes",
-        metavar="KB",
-        type=values.kilobytes,
-        default=DEFAULT_KILOBYTES,
-        help=f"the size of slow RAM, from 0 to {MOST_SLOW_KILOBYTES} (default: %(default)s)",
-    )
+    _add_ram(add)
     add("--ntsc", action="store_true", help="make 60 frames a second, instead of PAL's 50")
     add(
         "--rom",
@@ -155,4 +143,41 @@ def add_frames(parser: argparse.ArgumentParser, default: str | None = None) -> N
         default=default,
         required=not default,
         help=text,
+    )
+
+
+def add_file_options(parser: argparse.ArgumentParser) -> None:
+    """Add those that say what file an intro is handed in as."""
+    add = parser.add_argument_group("the form of the file").add_argument
+    add(
+        "--tiny",
+        action="store_true",
+        help="give a chunky intro the least start-up code, which never returns to the system",
+    )
+    add("--boot-block", action="store_true", help="make a boot block of an A500 program")
+    add(
+        "--unpack-seconds",
+        metavar="N",
+        type=values.seconds,
+        help=f"how long a packed file may take to unpack (default: {UNPACK_SECONDS})",
+    )
+    _add_ram(add)
+
+
+def _add_ram(add: Callable[..., object]) -> None:
+    add(
+        "--chip",
+        dest="chip_kilobytes",
+        metavar="KB",
+        type=values.kilobytes,
+        default=DEFAULT_KILOBYTES,
+        help="the size of chip RAM: 256, 512, 1024 or 2048 (default: %(default)s)",
+    )
+    add(
+        "--slow",
+        dest="slow_kilobytes",
+        metavar="KB",
+        type=values.kilobytes,
+        default=DEFAULT_KILOBYTES,
+        help=f"the size of slow RAM, from 0 to {MOST_SLOW_KILOBYTES} (default: %(default)s)",
     )

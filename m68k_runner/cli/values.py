@@ -1,9 +1,10 @@
 """The kinds of value that arguments take. Each function reads one, or says what it expected."""
 
 import argparse
+from contextlib import suppress
 from pathlib import Path
 
-_LARGEST_SCALE = 16
+_LARGEST_SCALE, _MOST_SECONDS = 16, 3600
 
 
 def _integer(text: str) -> int:
@@ -22,6 +23,15 @@ def positive(text: str) -> int:
     if number >= 1 << 62:
         raise argparse.ArgumentTypeError(f"{text} is too large")
     return number
+
+
+def seconds(text: str) -> float:
+    """Read a time of more than zero."""
+    with suppress(ValueError):
+        if 0 < float(text) <= _MOST_SECONDS:
+            return float(text)
+    expected = f"a number of seconds above 0 and up to {_MOST_SECONDS}"
+    raise argparse.ArgumentTypeError(f"expected {expected}, not '{text}'")
 
 
 def kilobytes(text: str) -> int:

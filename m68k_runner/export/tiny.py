@@ -13,23 +13,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from m68k_runner.assembler.options import BuildOptions
-from m68k_runner.assembler.pipeline import assemble
-from m68k_runner.assembler.vasm.install import find_vasm
 from m68k_runner.cpu.instruction import Forms
 from m68k_runner.errors import InputError
 from m68k_runner.export import chunky_entry, hunk_executable
+from m68k_runner.export.amiga_parts import assemble_part
 from m68k_runner.export.hunk_executable import Hunk
-from m68k_runner.files.dependencies import Dependencies
-from m68k_runner.loading.demos import DEMOS
 from m68k_runner.machines.chunky.memory_map import CHIP, CUSTOM, MARGIN
-from m68k_runner.messages.diagnostics import tell
 from m68k_runner.program.convention import ROUTINES
 from m68k_runner.program.image import Image
 from m68k_runner.program.names import spelling_in
 from m68k_runner.program.program import Program, Section
 
-_SOURCE = DEMOS / "amiga" / "tiny.s"
 _STACK, _ABOVE_THE_STACK = 0x10000, 256
 _HUNK_COST = 20  # its size in the header, its type and length, and a group of relocations
 _NEAR = 0x8000 - 1024  # what a bsr.w reaches behind the start-up code, which is shorter than 1 KB
@@ -57,7 +51,8 @@ def link(program: Program) -> list[Hunk]:
     """Give the hunks of that executable. Each must be loaded at a multiple of 4."""
     image = chunky_entry.image_of(program)
     order = _order(program)
-    startup = _assemble_startup(_defines(image, program.sections[order[0]]))
+    defines = _defines(image, program.sections[order[0]])
+    startup = assemble_part("amiga/tiny.s", defines, 68030, optimize=False)
     code, display = startup.sections
     display = replace(display, size=startup.constants["DISPLAY_BYTES"])
 
@@ -128,12 +123,6 @@ def _seems_to_clear(image: Image, register: int, bits: int) -> bool:
         if (move.opcode in _TO_AN_ADDRESS and move.code.endswith(CUSTOM[register].to_bytes(4)))
         or (move.opcode in _TO_AN_OFFSET and move.code.endswith(register.to_bytes(2)))
     )
-
-
-def _assemble_startup(defines: Mapping[str, bool]) -> Program:
-    numbers = {name: int(value) for name, value in defines.items()}
-    options = BuildOptions(defines=numbers, cpu=68030, is_a_module=True)
-    return assemble(_SOURCE, _SOURCE.read_bytes(), options, find_vasm(), Dependencies(), tell)
 
 
 class _Layout:

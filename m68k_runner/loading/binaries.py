@@ -15,13 +15,6 @@ from m68k_runner.program.executable import is_executable, read_executable
 from m68k_runner.program.hunks import HunkError
 from m68k_runner.program.program import Program
 
-# The startup code in asm/amiga prints this on a lesser machine.
-_IN_A_CHUNKY_EXPORT = b"This intro needs AGA, Kickstart 3 and a 68020 or better."
-_NEEDS_AGA = (
-    "this is an export from the chunky machine. It needs an Amiga with AGA and a 68020, which the "
-    "runner does not have. Name its source, or a file that `build` has written"
-)
-
 
 def is_binary(data: bytes, path: Path) -> bool:
     """Whether `read_binary` is the one to read it, or to say what is wrong with it."""
@@ -37,8 +30,6 @@ def read_binary(data: bytes, path: Path, dependencies: Dependencies, tell: Tell)
         programs = _read_object(data, file)
     else:
         program = (read_executable if is_executable(data) else read_disk)(data, file, tell)
-        if _IN_A_CHUNKY_EXPORT in program.executable:
-            raise program.error(_NEEDS_AGA)
         programs = [traced(program)]
     return [with_source_texts(program, path.parent, dependencies) for program in programs]
 

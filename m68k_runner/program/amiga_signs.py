@@ -74,3 +74,8 @@ def _written_through_a_base(code: list[Instruction]) -> Iterator[int]:
             register = step.opcode & 7 if step.opcode >> 12 == 4 else step.opcode >> 9 & 7
             offset = step.signed(len(step.code) - 2, 2)
             yield from (base + offset for holder, base in bases if holder == register)
+
+
+def is_a_chunky_export(program: Program) -> bool:
+    """Look for the line that the careful start-up code prints on a lesser machine."""
+    return b"This intro needs AGA, Kickstart 3 and a 68020 or better." in program.executable

@@ -1,6 +1,7 @@
 """Bytes by routine and by line. The parts of each add up to the program's size."""
 
 from collections import Counter
+from collections.abc import Iterator
 from typing import Any
 
 from m68k_runner.assembler.source import statement
@@ -35,20 +36,29 @@ def exported(program: Program) -> File | None:
         return None
 
 
-def by_line(program: Program) -> dict[Place, int]:
-    """A macro's bytes count for the line that calls it, and a `rept`'s for the lines in it.
+def lines_with_spans(program: Program) -> Iterator[tuple[Place, int, range]]:
+    """Give each line with the number of its section, and with the bytes that it has there.
 
-    In a binary that has no lines, each instruction stands for one.
+    A macro's bytes count for the line that calls it, and a `rept`'s for the lines in it. In a
+    binary that has no lines, each instruction stands for one.
     """
-    sizes: Counter[Place] = Counter()
-    for section in program.sections:
+    for number, section in enumerate(program.sections):
         for span, place in section.line_spans() if section.data else ():
-            sizes[place] += _in_the_file(section, span)
+            yield place, number, range(span.start, min(span.stop, len(section.data)))
         for span in () if section.lines else section.traced:
             words = section.data[span.start : span.stop].hex(" ", -2)
-            sizes[Place(program.file, None, f"{section.label_at(span.start)}: {words}")] += len(
-                span
+            yield (
+                Place(program.file, None, f"{section.label_at(span.start)}: {words}"),
+                number,
+                span,
             )
+
+
+def by_line(program: Program) -> dict[Place, int]:
+    """Count the bytes of each line."""
+    sizes: Counter[Place] = Counter()
+    for place, _, span in lines_with_spans(program):
+        sizes[place] += len(span)
     rest = _NOT_TRACED if any(section.traced for section in program.sections) else ""
     # In a source, the rest is the padding before the first line.
     sizes[Place(program.file, None, rest)] += program.size - sizes.total()

@@ -1,6 +1,7 @@
 """Plays the start of a program, to find out what packing must not change."""
 
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 from m68k_runner.errors import RunnerError
@@ -28,7 +29,7 @@ class Behaviour(NamedTuple):
 
 def behaviour_of(job: Job) -> Behaviour:
     """Play the program twice, the second time with its list of hunks wiped out."""
-    if job.has_our_startup or job.target.is_modern or not job.plain:
+    if job.target.is_modern or job.is_boot_block or not job.plain:
         return Behaviour()
     program = read_executable(job.plain, job.file)
     outcomes = []
@@ -45,7 +46,7 @@ def behaviour_of(job: Job) -> Behaviour:
 
 def a500_with(program: Program, options: MachineOptions) -> tuple[Image, A500Machine]:
     """Load a program on a machine in this process, whose messages nobody gets."""
-    image = A500Machine.load(program, options)
+    image = A500Machine.load(replace(program, executable=b""), options)  # whatever it is for
     return image, A500Machine(image, options, lambda _: None)
 
 

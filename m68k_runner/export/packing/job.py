@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from m68k_runner.errors import InputError
-from m68k_runner.export import hunk_executable, linker, memory_image, own_hunks, tiny
+from m68k_runner.export import amiga_files, hunk_executable, linker, memory_image, own_hunks, tiny
 from m68k_runner.export.hunk_executable import Hunk
 from m68k_runner.export.packing.target import A1200, Target, target_for
 from m68k_runner.machines.options import MachineOptions
-from m68k_runner.program.disk import BOOT_ENTRY
+from m68k_runner.program.amiga_signs import is_a_chunky_export
+from m68k_runner.program.disk import BOOT_BLOCK_BYTES, BOOT_ENTRY
 from m68k_runner.program.program import Program
 
 _CHECKSUM = slice(4, 8)
@@ -23,24 +24,28 @@ class Job:
     hunks: Sequence[Hunk]
     target: Target
     plain: bytes
-    """The executable with no packing, or nothing if there can be none."""
+    """The file with no packing, if there can be one. A boot block has no zeros at its end."""
     is_boot_block: bool = False
     entry: int = 0
     """Its offset in the first hunk."""
     origin: int | None = None
     """If the last hunk has a fixed address, that."""
-    has_our_startup: bool = False
+    obstacle: str = ""
+    """Why it has to stay plain, if it has to. It then has no hunks."""
 
 
 def for_chunky(program: Program, *, is_tiny: bool) -> Job:
     """Link an intro for the chunky machine with its start-up code."""
     parts = tiny.link(program) if is_tiny else linker.link(program)
     plain = hunk_executable.encode(parts, compact=is_tiny)
-    return Job(program.file, parts, A1200, plain, has_our_startup=True)
+    return Job(program.file, parts, A1200, plain)
 
 
 def for_an_amiga(program: Program, options: MachineOptions, *, is_boot_block: bool) -> Job:
     """Take a program that looks after the Amiga itself."""
+    if obstacle := _obstacle(program, is_boot_block=is_boot_block):
+        plain = amiga_files.plain_file(program).data
+        return Job(program.file, (), A1200, plain, program.is_boot_block, obstacle=obstacle)
     is_boot_block |= program.is_boot_block
     entry, origin, plain = 0, None, b""
     if program.is_boot_block:
@@ -51,9 +56,36 @@ def for_an_amiga(program: Program, options: MachineOptions, *, is_boot_block: bo
         parts, origin = _at_its_address(program)
     else:
         parts = own_hunks.link(program)
-        plain = b"" if is_boot_block else program.executable or hunk_executable.encode(parts)
+        plain = program.executable or hunk_executable.encode(parts)
+    if is_boot_block:
+        plain = _plain_boot_block(program)
     target = target_for(parts[:1] if origin is not None else parts, options)
+    target = A1200 if is_a_chunky_export(program) else target
+    if is_boot_block and target.is_modern:
+        raise program.error("this program needs more than an A500, so it cannot be a boot block")
     return Job(program.file, parts, target, plain, is_boot_block, entry, origin)
+
+
+def _obstacle(program: Program, *, is_boot_block: bool) -> str:
+    if program.disk and program.is_boot_block:
+        length = max(BOOT_BLOCK_BYTES, len(program.sections[0].data))
+        if any(program.disk.data[length:]):
+            return "its boot block may load the rest of the disk"
+        if length > BOOT_BLOCK_BYTES and not is_boot_block:
+            cure = "If it does not, --boot-block packs all of it into the block"
+            return f"its boot block may load what follows it. {cure}"
+    fields = (field for section in program.sections for field in section.relocations)
+    if program.executable and not is_boot_block and any(field.relative for field in fields):
+        return "it has relative relocations, which only the system's loader handles"
+    return ""
+
+
+def _plain_boot_block(program: Program) -> bytes:
+    try:
+        (section,) = amiga_files.as_a_boot_block(program).sections
+    except InputError:
+        return b""
+    return section.data.rstrip(b"\0") if len(section.data) <= BOOT_BLOCK_BYTES else b""
 
 
 def behind_a_jump(parts: Sequence[Hunk]) -> list[Hunk]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from m68k_runner.export import hunk_executable
 from m68k_runner.export.hunk_executable import Hunk
+from m68k_runner.export.packing.behaviour import Behaviour
 from m68k_runner.export.packing.blob import Blob, blob_of
 from m68k_runner.export.packing.job import Job, behind_a_jump
 from m68k_runner.export.packing.merging import Home, merge
@@ -21,6 +22,7 @@ class Layout:
     homes: Sequence[Home]
     """For each of the job's hunks."""
     blob: Blob
+    is_merged: bool
 
     @property
     def loaded(self) -> Sequence[Hunk]:
@@ -28,7 +30,7 @@ class Layout:
         return self.hunks if self.job.origin is None else self.hunks[:-1]
 
 
-def lay_out(job: Job, *, keeps_its_hunks: bool) -> Layout:
+def lay_out(job: Job, behaviour: Behaviour) -> Layout:
     """Join the hunks that need the same kind of RAM, unless they have to stay as they are."""
     parts = job.hunks
     if job.origin is not None:
@@ -36,12 +38,12 @@ def lay_out(job: Job, *, keeps_its_hunks: bool) -> Layout:
     elif job.is_boot_block:  # it would have run in chip RAM
         in_chip_ram = [replace(part, chip=True) for part in parts]
         hunks, homes = merge(in_chip_ram, lambda _: 0, _ANY_SIZE, drops_zeros=True)
-    elif keeps_its_hunks:
+    elif behaviour.keeps_its_hunks:
         hunks, homes = behind_a_jump(parts), [Home(number + 1, 0) for number in range(len(parts))]
     else:
         largest = job.target.largest_hunk
         hunks, homes = merge(parts, lambda n: parts[n].chip, largest, drops_zeros=True)
-    return Layout(job, hunks, homes, blob_of(hunks, job.origin))
+    return Layout(job, hunks, homes, blob_of(hunks, job.origin), not behaviour.keeps_its_hunks)
 
 
 def merged_executable(job: Job) -> bytes:

@@ -11,14 +11,15 @@ from m68k_runner.export.packing.payload import Method, Payload
 if TYPE_CHECKING:
     from m68k_runner.export.packing.coding.parser import Parser
 
-_CYCLES_FOR_A_BYTE, _CYCLES_FOR_A_BIT = 36, 84
+_CYCLES_FOR_A_BYTE, _CYCLES_FOR_A_BIT = 36, 86
 
 
 def pack(data: bytes, parser: "Parser") -> Payload:
     """The data must not be empty."""
     _set_the_prices(parser)
     parser.parse()
-    out, costs = _Writer(), []
+    out = _Writer()
+    costs: list[float] = []
     for is_literal, group in groupby(steps(parser), key=lambda step: not step.length):
         for at, length, offset in [(len(costs), len(list(group)), 0)] if is_literal else group:
             before = out.count

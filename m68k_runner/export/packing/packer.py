@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from math import ceil
 
 from m68k_runner.errors import InputError
 from m68k_runner.export.packing import light, matching, search
-from m68k_runner.export.packing.behaviour import behaviour_of
+from m68k_runner.export.packing.behaviour import Behaviour, behaviour_of
 from m68k_runner.export.packing.check import Unusable, seconds_to_unpack
+from m68k_runner.export.packing.clearing import cycles_of_the_chores
 from m68k_runner.export.packing.job import Job
 from m68k_runner.export.packing.layout import Layout, lay_out, merged_executable
 from m68k_runner.export.packing.payload import Method, Payload, stored
@@ -18,8 +20,8 @@ from m68k_runner.program.disk import BOOT_BLOCK_BYTES, BOOT_ENTRY
 
 _SMALLEST_TABLE, _TABLE_FOR_A_BYTE = 1 << 16, 192
 _LEAST_OVERHEAD = {Method.STORED: 0, Method.LIGHT: 80, Method.STRONG: 160}
-_CYCLES_TO_CLEAR, _CYCLES_TO_RELOCATE, _CYCLES_TO_MOVE = 8, 28, 19  # for each byte
-_MARGIN = 0.97  # for the system's interrupts and the display
+_NODES_BYTES = 2048
+_MARGIN = 0.98  # the estimates of time are about this good
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,7 @@ class Packed:
 
     job: Job
     data: bytes
-    """The file. A boot block that is too large has more than 1,024 bytes."""
+    """The file."""
     size: int
     """The bytes that count. A boot block does not need all of its own."""
     unpacker: Unpacker | None = None
@@ -37,60 +39,85 @@ class Packed:
     """How long it takes to unpack."""
     is_an_estimate: bool = False
 
+    @property
+    def fits(self) -> bool:
+        """Whether it is anything but a boot block that is too large."""
+        return not (self.job.is_boot_block and self.unpacker) or self.size <= BOOT_BLOCK_BYTES
+
 
 def estimate(job: Job, seconds: float) -> Packed:
     """Search only briefly, and do not check. `pack` is likely to find a slightly smaller file."""
-    return replace(next(_smallest_first(job, seconds, None)[1]), is_an_estimate=True)
+    if job.obstacle:
+        return _plain(job, job.plain)
+    layout = lay_out(job, behaviour_of(job))
+    packed = next(_smallest_first(layout, _payloads(layout, seconds, None), seconds))
+    return replace(packed, is_an_estimate=bool(packed.unpacker))
 
 
 def pack(job: Job, seconds: float, report: Report, tell: Tell) -> Packed:
     """Make the smallest file that unpacks in so many seconds."""
-    survives, files = _smallest_first(job, seconds, part(report, 0, 0.9))
-    for packed in files:
-        if not packed.unpacker or (job.is_boot_block and packed.size > BOOT_BLOCK_BYTES):
-            return packed
-        try:
-            taken = seconds_to_unpack(packed.unpacker, survives)
-        except Unusable as failure:
-            reason = failure.reason
-        else:
-            if taken <= seconds:
-                return replace(packed, seconds=taken)
-            reason = f"it takes {taken:.1f} seconds to unpack"
-        text = f"a file of {packed.size:,} bytes was passed over, because {reason}"
+
+    def note(text: str) -> None:
         tell(Diagnostic("note", text, Place(job.file)))
-    raise AssertionError("the series of files ends in an error")
+
+    if job.obstacle:
+        note(f"this is not packed, because {job.obstacle}")
+        return _plain(job, job.plain)
+    behaviour = behaviour_of(job)
+    layout = lay_out(job, behaviour)
+    payloads = _payloads(layout, seconds, part(report, 0, 0.95))
+    for packed in _smallest_first(layout, payloads, seconds):
+        try:
+            result = _checked(packed, behaviour, seconds)
+            break
+        except Unusable as failure:
+            note(f"a file of {packed.size:,} bytes was passed over, because {failure.reason}")
+    if result.unpacker and behaviour.keeps_its_hunks:
+        note("the program looks at the system's list of its hunks, so they have not been joined")
+    best = min(payloads, key=_least_size)
+    if (slower := _seconds(layout, best)) > seconds and _least_size(best) < 0.97 * result.size:
+        saving = result.size - _file(unpacker_for(layout, best)).size
+        if saving > 0:
+            note(f"with --unpack-seconds {ceil(slower)}, it would be {saving:,} bytes smaller")
+    return result
 
 
-def _smallest_first(job: Job, seconds: float, report: Report | None) -> tuple[int, Iterator[Packed]]:
-    survives, keeps_its_hunks = behaviour_of(job)
-    layout = lay_out(job, keeps_its_hunks=keeps_its_hunks)
-    plain = [job.plain] if job.plain else []
-    plain += [merged_executable(job)] if job.plain and not keeps_its_hunks else []
-    files = [Packed(job, data, len(data)) for data in plain]
-    return survives, _in_order(layout, files, _payloads(layout, seconds, report))
+def _checked(packed: Packed, behaviour: Behaviour, seconds: float) -> Packed:
+    if not packed.unpacker or not packed.fits:
+        return packed
+    taken = seconds_to_unpack(packed.unpacker, behaviour.survives)
+    if taken > seconds:
+        raise Unusable(f"it takes {taken:.1f} seconds to unpack")
+    return replace(packed, seconds=taken)
 
 
-def _in_order(layout: Layout, files: list[Packed], payloads: list[Payload]) -> Iterator[Packed]:
-    """An unpacker is assembled only when its file could be the next."""
-
-    def least_size(payload: Payload) -> int:
-        return len(payload.stream) + len(payload.model) + _LEAST_OVERHEAD[payload.method]
-
-    payloads.sort(key=least_size)
-    while files or payloads:
+def _smallest_first(layout: Layout, payloads: list[Payload], seconds: float) -> Iterator[Packed]:
+    """Assemble an unpacker only when its file could be the next. The series ends in an error."""
+    job = layout.job
+    files = [_plain(job, job.plain)] if job.plain else []
+    if files and layout.is_merged and not job.is_boot_block:
+        files.append(_plain(job, merged_executable(job)))
+    waiting = sorted((p for p in payloads if _seconds(layout, p) <= seconds), key=_least_size)
+    while files or waiting:
         files.sort(key=lambda file: file.size)
-        if payloads and (not files or least_size(payloads[0]) < files[0].size):
-            files.append(_file(unpacker_for(layout, payloads.pop(0))))
+        if waiting and (not files or _least_size(waiting[0]) < files[0].size):
+            files.append(_file(unpacker_for(layout, waiting.pop(0))))
         else:
             yield files.pop(0)
-    text = "no packed file passes its check. Allow more time with --unpack-seconds, or more RAM"
-    raise InputError.at(Place(layout.job.file), text)
+    cure = "Allow more time with --unpack-seconds, or more RAM with --chip and --slow"
+    raise InputError.at(Place(job.file), f"no packed file passes its check. {cure}")
+
+
+def _least_size(payload: Payload) -> int:
+    return len(payload.stream) + len(payload.model) + _LEAST_OVERHEAD[payload.method]
+
+
+def _plain(job: Job, data: bytes) -> Packed:
+    return Packed(job, boot_block.with_checksum(data) if job.is_boot_block else data, len(data))
 
 
 def _file(unpacker: Unpacker) -> Packed:
-    job = unpacker.layout.job
-    seconds = (unpacker.payload.cycles + _other_cycles(unpacker.layout, 0)) / job.target.hertz
+    job, seconds = unpacker.layout.job, _seconds(unpacker.layout, unpacker.payload)
     if job.is_boot_block:
         size = BOOT_ENTRY + len(unpacker.code)
         return Packed(job, boot_block.around(unpacker.code), size, unpacker, seconds)
@@ -103,11 +130,15 @@ def _payloads(layout: Layout, seconds: float, report: Report | None) -> list[Pay
     payloads = [] if layout.job.is_boot_block else [stored(data)]
     if data:
         cycles = _MARGIN * seconds * layout.job.target.hertz
+        cycles -= cycles_of_the_chores(layout, table + _NODES_BYTES)
         parser = matching.parser_for(data, is_thorough=bool(report))
-        payloads.append(light.pack(data, parser))
-        payloads += search.search(parser, table, cycles - _other_cycles(layout, table), report)
-        return [each for each in payloads if each.cycles + _other_cycles(layout, 0) <= cycles]
+        payloads += [light.pack(data, parser), *search.search(parser, table, cycles, report)]
     return payloads
+
+
+def _seconds(layout: Layout, payload: Payload) -> float:
+    cycles = payload.cycles + cycles_of_the_chores(layout, payload.table_bytes)
+    return cycles / layout.job.target.hertz
 
 
 def _table_bytes(layout: Layout) -> int:
@@ -123,12 +154,3 @@ def _table_bytes(layout: Layout) -> int:
             return size
         size //= 2
     return 0
-
-
-def _other_cycles(layout: Layout, table: int) -> int:
-    """Estimate the steps that all methods have in common."""
-    blob, is_modern = layout.blob, layout.job.target.is_modern
-    cleared = table if is_modern else 2 * max(table, layout.hunks[0].zeros)
-    moved = len(blob.data) - blob.first_length
-    searched = len(blob.data) * bool(blob.defines["PAGES"])
-    return _CYCLES_TO_CLEAR * (cleared + moved) + _CYCLES_TO_RELOCATE * searched + _CYCLES_TO_MOVE * moved

@@ -31,7 +31,7 @@ class _Effort(NamedTuple):
 _FIRST_LOOK = _Effort(16_000_000, 8, 60)
 _ROUND, _ROUNDS = _Effort(300_000_000, 30, 2_000), 3
 _FEWEST_CONTEXTS_ALONE = 2  # with fewer, matches are always better
-_LITERAL_FACTORS = 1.0, 0.92, 0.84, 0.76, 0.68, 0.6, 0.52
+_LITERAL_FACTORS = 1.0, 0.92, 0.85, 0.8, 0.75, 0.7, 0.62, 0.52
 _PARSES, _THOROUGH_PARSES = 2, 6
 
 

@@ -6,7 +6,13 @@ from typing import TYPE_CHECKING
 from m68k_runner.compiled import new_bytes, new_longs
 from m68k_runner.export.packing.coding.mixer import MOST_CONTEXTS, ODD
 from m68k_runner.export.packing.coding.parser import LENGTH_PRICES, OFFSET_PRICES
-from m68k_runner.export.packing.coding.predictor import AFTER_A_MATCH, LENGTHS, NODES, OFFSETS, REPEATS
+from m68k_runner.export.packing.coding.predictor import (
+    AFTER_A_MATCH,
+    LENGTHS,
+    NODES,
+    OFFSETS,
+    REPEATS,
+)
 from m68k_runner.export.packing.coding.prices import logarithm
 from m68k_runner.export.packing.coding.tables import BIT
 from m68k_runner.export.packing.matching import fill, steps
@@ -20,8 +26,8 @@ if TYPE_CHECKING:
     from m68k_runner.export.packing.coding.predictor import Predictor
 
 # A 68000's cycles, fitted to runs of the unpacker and rounded up.
-_MIXED_BIT, _CONTEXT, _NODE_BIT, _NODE_BIT_BESIDE_A_MIXER = 380, 310, 330, 365
-_MIXED_BIT_BESIDE_NODES, _COPIED_BYTE, _COPIED_BYTE_BESIDE_A_MIXER = 415, 30, 58
+_MIXED_BIT, _CONTEXT, _NODE_BIT, _NODE_BIT_BESIDE_A_MIXER = 322, 277, 304, 338
+_MIXED_BIT_BESIDE_NODES, _COPIED_BYTE, _COPIED_BYTE_BESIDE_A_MIXER = 356, 33, 69
 _MATCHES_BYTES = 150  # what matches.i adds to the unpacker
 
 
@@ -144,6 +150,8 @@ class Strong:
         fill(parser.kind_prices, (price for three in kinds for price in three))
         fill(parser.match_lengths, (number(LENGTHS, n) for n in range(LENGTH_PRICES)))
         fill(parser.repeat_lengths, (number(REPEATS, n) for n in range(LENGTH_PRICES)))
-        offsets = [1 << kind // 4 | kind & 3 & (1 << kind // 4) - 1 for kind in range(OFFSET_PRICES)]
+        offsets = [
+            1 << kind // 4 | kind & 3 & (1 << kind // 4) - 1 for kind in range(OFFSET_PRICES)
+        ]
         fill(parser.offset_prices, (number(OFFSETS, n, 2) for n in offsets))
         parser.offset_base = parser.doubling_price = 0

@@ -51,7 +51,7 @@ class Target:
 
 
 _LARGEST_A500 = MachineOptions(machine=A500).with_the_most_ram()
-A1200 = Target("an A1200", _LARGEST_A500, speed=2.6, is_modern=True)
+A1200 = Target("an A1200", _LARGEST_A500, speed=3, is_modern=True)
 """It has no fast RAM. docs/internals/packing.md says how its speed was measured."""
 
 

@@ -6,11 +6,10 @@ from m68k_runner.cpu.engines import M68000
 from m68k_runner.export import hunk_executable
 from m68k_runner.export.amiga_parts import assemble_part
 from m68k_runner.export.hunk_executable import Hunk
+from m68k_runner.export.packing.clearing import clearing_for
 from m68k_runner.export.packing.layout import Layout
 from m68k_runner.export.packing.merging import alignment
 from m68k_runner.export.packing.payload import Method, Payload
-
-_MORE_THAN_ANY_CACHE = 1 << 16
 
 
 @dataclass(frozen=True)
@@ -56,30 +55,19 @@ def unpacker_for(layout: Layout, payload: Payload) -> Unpacker:
     """Answer the questions at the top of unpack.s."""
     job, blob, first = layout.job, layout.blob, layout.hunks[0]
     is_stored = payload.method == Method.STORED
-    is_cleared = job.target.is_modern or job.is_boot_block
-    end_of_table = len(blob.data) + payload.table_bytes
-    dirty = end_of_table if is_cleared else max(end_of_table, 4 * first.longs)
-    has_bss = 4 * first.longs - blob.first_length >= 4 or first.zeros > len(first.data) % 2
-    may_be_cached = not first.chip or any(hunk.data and not hunk.chip for hunk in layout.hunks)
-    evicts = may_be_cached and payload.table_bytes >= _MORE_THAN_ANY_CACHE
-    before = 0 if is_cleared else payload.table_bytes // 4
-    after = (dirty - blob.first_length + 3) // 4 if has_bss or evicts else 0
-    if before and after and len(blob.data) == blob.first_length:
-        before = after  # then one routine does both
-    used = max(end_of_table, len(blob.data) + 4 * before, blob.first_length + 4 * after)
-
+    clearing = clearing_for(layout, payload.table_bytes)
     contents = 0 if is_stored else len(payload.model) + len(payload.stream)
     defines = {
         "METHOD": int(payload.method),
         "PAYLOAD": contents,
         "ALIGNMENT": 2 if job.is_boot_block else alignment(first),
         "LENGTH": len(blob.data),
-        "CLEAR_BEFORE": before,
-        "CLEAR_AFTER": after,
-        "ONE_CLEAR": before == after > 0 and len(blob.data) == blob.first_length,
-        "FLUSH": may_be_cached and not evicts,
+        "CLEAR_BEFORE": clearing.before,
+        "CLEAR_AFTER": clearing.after,
+        "ONE_CLEAR": clearing.is_twice_the_same,
+        "FLUSH": clearing.needs_a_flush,
         "ENTRY": job.entry,
-        "MEMORY": max(used, 4 * first.longs) * job.is_boot_block,
+        "MEMORY": max(clearing.used, 4 * first.longs) * job.is_boot_block,
         "IN_CHIP_RAM": first.chip,
     }
     defines |= {**blob.defines, **payload.defines}
@@ -88,4 +76,5 @@ def unpacker_for(layout: Layout, payload: Payload) -> Unpacker:
     own = section.data[: section.labels["Payload"]]
     start_of_stream = program if is_stored else program - len(payload.stream)
     code = (own + payload.model).ljust(start_of_stream, b"\0") + payload.stream
-    return Unpacker(layout, payload, code, len(own), section.labels["Enter"], program, used)
+    enter = section.labels["Enter"]
+    return Unpacker(layout, payload, code, len(own), enter, program, clearing.used)

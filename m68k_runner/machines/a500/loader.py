@@ -14,6 +14,7 @@ from m68k_runner.machines.a500.memory_map import (
 )
 from m68k_runner.machines.options import CHIP_KILOBYTES, CHUNKY, MOST_SLOW_KILOBYTES, MachineOptions
 from m68k_runner.messages.diagnostics import Place
+from m68k_runner.program.amiga_signs import is_a_chunky_export
 from m68k_runner.program.dma_data import sections_for_dma
 from m68k_runner.program.image import Image
 from m68k_runner.program.joining import relocated
@@ -23,11 +24,17 @@ from m68k_runner.system.places import BOOT_BLOCK, SHELL_PLANES
 
 PAGE = 0x100
 """No two sections share a page of this size, and at least one page lies between them."""
+_NEEDS_AGA = (
+    "this is an export from the chunky machine. It needs an Amiga with AGA and a 68020, which the "
+    "runner does not have. Name its source, or a file that `build` has written"
+)
 
 
 def load(program: Program, options: MachineOptions) -> Image:
     """Give every section an address, and fill in all references."""
     _refuse_chunky_routines(program, options)
+    if is_a_chunky_export(program):
+        raise program.error(_NEEDS_AGA)
     if options.rom:
         from m68k_runner.machines.a500 import rom_loader  # it builds on this module
 

@@ -15,7 +15,7 @@ _NO_WAY = 1 << 60
 
 
 class Parser:
-    """Each table of prices for bytes and kinds has a half for even positions, and then a half for odd ones."""
+    """The prices of bytes and of kinds are given for even positions, and then for odd ones."""
 
     def __init__(self, finder: MatchFinder, ways: int) -> None:
         self.finder, self.ways = finder, ways

@@ -109,7 +109,7 @@ class Predictor:
     def _node(self, node: int, bit: int) -> None:
         chance = self.nodes[node]
         self._pay(chance, bit)
-        self.nodes[node] = chance - ((chance - bit * CERTAIN >> 1) + 1 >> self.node_rate - 1)
+        self.nodes[node] = chance - (chance - bit * CERTAIN >> self.node_rate) - bit
         self.tallies[2 * node + bit] += 1
 
     @inlined
