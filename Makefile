@@ -44,7 +44,7 @@ vsix: $(EXTENSION)/node_modules/.installed  # the extension for VS Code, in buil
 	cd $(EXTENSION) && npm run --silent package -- --out ../../build/m68k-runner.vsix
 
 bench: .venv/with-test bytecode
-	@status=0; for name in tunnel demos voxels engines sound workbench a500 debugger; do \
+	@status=0; for name in tunnel demos voxels engines sound workbench a500 debugger packing; do \
 		$(BIN)/python benchmarks/$$name.py || status=1; \
 	done; exit $$status
 

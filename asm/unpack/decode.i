@@ -13,13 +13,13 @@
 ;      Changes d0, d1, d3 and a5.
 
 DECODE	macro
-	bra.s	.check\@
-.fill\@: lsl.l	#8,d3
-	move.b	-(a5),d3
 .check\@: cmp.l	#1<<24,d3
-	blo.s	.fill\@
+	bhs.s	.full\@
+	lsl.l	#8,d3
+	move.b	-(a5),d3
+	bra.s	.check\@
 
-	moveq	#0,d0
+.full\@: moveq	#0,d0
 	move.w	d3,d0
 	swap	d3
 	move.w	d1,d4

@@ -14,6 +14,14 @@
 ;	MOVED		whether the other hunks have any bytes
 ;	ORIGIN		if the second hunk has a fixed address, that, and SIZE its bytes
 
+FIRST_HUNK macro
+	if	APART
+	lea	-4(a4),a2
+	else
+	lea	Start-4(pc),a2
+	endc
+	endm
+
 ; This goes from the long at a2 to the next hunk, and leaves its address in d1.
 
 NEXT_HUNK macro
@@ -45,7 +53,7 @@ Relocate:
 	bhs.s	.next
 	move.l	a4,d1
 	if	HUNKS>1
-	lea	Start-4(pc),a2
+	FIRST_HUNK
 	bra.s	.is_it
 .hunk:	NEXT_HUNK
 .is_it:	sub.w	#PAGES,d0
@@ -67,7 +75,7 @@ Relocate:
 ; that point there, and then a zero.
 
 	if	LISTED
-	lea	Start-4(pc),a2
+	FIRST_HUNK
 	move.l	a4,d1
 Listed:	lea	-1(a4),a3
 	bra.s	.next
@@ -85,7 +93,7 @@ Listed:	lea	-1(a4),a3
 ; The other hunks' bytes lie in reverse order, each with its length behind it.
 
 	if	MOVED
-	lea	Start-4(pc),a2
+	FIRST_HUNK
 Move:	NEXT_HUNK .done
 	movea.l	d1,a3
 	adda.l	-(a1),a3

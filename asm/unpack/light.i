@@ -13,6 +13,22 @@
 ;
 ; In:  a1 the place for the bytes, a5 the end of the payload
 ; Out: a1 behind them. Changes d0, d2, d3 and a5. d2 is minus the last offset.
+;
+;	UNROLLED	whether to spend 12 bytes on going a third faster
+
+; READ_BIT reads a bit into C and X. In d3, a 1 follows the bits that are left. When that one
+; falls out, the byte is zero, and addx puts it behind the next eight.
+
+READ_BIT macro
+	if	UNROLLED
+	add.b	d3,d3
+	bne.s	.read\@
+	bsr	NextByte
+.read\@:
+	else
+	bsr	Bit
+	endc
+	endm
 
 	moveq	#-128,d3	; no bits as yet
 
@@ -21,7 +37,7 @@ Literals:
 .byte:	move.b	-(a5),(a1)+
 	subq.l	#1,d0
 	bne.s	.byte
-	bsr	Bit
+	READ_BIT
 	bcs.s	Match
 	bsr	Number
 	subq.l	#1,d0
@@ -29,7 +45,7 @@ Literals:
 Copy:	move.b	(a1,d2.l),(a1)+	; d0 + 1 bytes
 	subq.l	#1,d0
 	bpl.s	Copy
-	bsr	Bit
+	READ_BIT
 	bcc.s	Literals
 
 Match:	bsr	Number
@@ -45,17 +61,16 @@ Match:	bsr	Number
 ; Number reads a number from 1 up into d0. Each bit behind its first is announced by a 1.
 
 Number:	moveq	#1,d0
-.more:	bsr	Bit
+.more:	READ_BIT
 	bcc.s	Return
-	bsr	Bit
+	READ_BIT
 	addx.l	d0,d0
 	bra.s	.more
 
-; Bit reads a bit into C and X. In d3, a 1 follows the bits that are left. When that one
-; falls out, the byte is zero, and addx puts it behind the next eight.
-
+	if	UNROLLED=0
 Bit:	add.b	d3,d3
 	bne.s	Return
-	move.b	-(a5),d3
+	endc
+NextByte: move.b -(a5),d3
 	addx.b	d3,d3
 Return:	rts

@@ -23,6 +23,7 @@
 ;	ONE_CLEAR	whether those are the same longs
 ;	FLUSH		whether the program may still be in a data cache by then
 ;	ENTRY		how far into the program it starts
+;	APART		whether the program has a hunk of its own, because RAM is short
 ;	MEMORY		in a boot block, which has no header, the bytes to allocate
 ;	IN_CHIP_RAM	whether that has to be chip RAM
 
@@ -84,6 +85,12 @@ Start:	movem.l	d0-a3/a5-a6,-(sp)
 	endc
 	if	METHOD
 	movea.l	a4,a5
+	endc
+	if	APART
+	move.l	Start-4(pc),d0	; hunks.i explains this long
+	addq.l	#1,d0
+	lsl.l	#2,d0
+	movea.l	d0,a4
 	endc
 	endc
 

@@ -28,6 +28,7 @@ from m68k_runner.worker.remote_machine import RemoteMachine
 FINE, CHECK_FAILED = 0, 1
 _TEMPLATES = {CHUNKY: "template.s", A500: "template_a500.s"}
 _TOP_LINES = 10
+_FRAMES_FOR_AN_ESTIMATE = 100  # a shorter run may end before the packed size is known
 _RECORDINGS = ".gif", ".mp4", ".wav"
 
 
@@ -67,7 +68,8 @@ def run(arguments: Namespace) -> int:
             room = "" if budget is None else f", {sizes.room(program.size, budget)}"
             say(f"{intro}: {program.size} bytes{change}{room}")
             last_size = program.size
-            packed_sizes.start(program, choice.options)
+            if last is None or last - first >= _FRAMES_FOR_AN_ESTIMATE:
+                packed_sizes.start(program, choice.options)
         return RemoteMachine(program, for_playing(choice.options))
 
     with closing(packed_sizes), closing(FrameFeed(open_intro, first, arguments.resume)) as feed:

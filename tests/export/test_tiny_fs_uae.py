@@ -24,13 +24,7 @@ EXACT = {"accuracy": 1}  # cycle by cycle, with 2 MB of chip RAM and nothing els
 
 
 @pytest.fixture
-def flags():
-    """What `export` is given in every test."""
-    return ["--tiny"]
-
-
-@pytest.fixture
-def playing(display, flags):
+def playing(display):
     """Export a source, and boot an Amiga into it."""
 
     @contextmanager
@@ -41,7 +35,7 @@ def playing(display, flags):
         target="hd/demo",
         script="echo The shell has a screen\ndemo",
     ):
-        done = cli("export", source, "-o", target, *flags, *more_flags)
+        done = cli("export", source, "-o", target, "--tiny", *more_flags)
         assert done.returncode == 0, done.stderr
         if target.endswith(".adf"):
             disk = {"floppy_drive_0": Path(target).absolute(), "floppy_drive_speed": 0}
@@ -315,6 +309,6 @@ def test_the_tunnel_from_a_disk(playing):
         assert amiga.shows(here("tunnel", 20))
 
 
-def test_the_voxels(playing):
-    with playing(in_lockstep("voxels", "Update160x128", 2)) as amiga:
+def test_the_voxels_packed(playing):
+    with playing(in_lockstep("voxels", "Update160x128", 2), "--pack") as amiga:
         assert amiga.shows(here("voxels", 2, engine="jit"))

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import assemble, cli, errors
+from support import assemble, cli
 from support.forms import by_vasm, for_a500, loaded, longs
 
 from m68k_runner import InputError, Intro, IntroFault
@@ -159,7 +159,8 @@ def test_the_chunky_machine_offers_the_a500(write, sample):
 
 def test_an_export_from_the_chunky_machine_needs_aga(write):
     Path("a").write_bytes(linker.executable(assemble(write("Main: rts"))))
-    assert "It needs an Amiga with AGA" in errors("a", cpu=68000)
+    with pytest.raises(InputError, match="It needs an Amiga with AGA"):
+        Intro("a", machine="a500")
 
 
 @pytest.mark.slow

@@ -43,7 +43,8 @@ def seconds_to_unpack(unpacker: Unpacker, survives: int) -> float:
     for name in _KEPT:
         if before.registers[name] != after.registers[name]:
             raise Unusable(f"it changes {name}")
-    bases = [after.registers["a4"], *(image.bases[1:] if job.origin is None else [job.origin])]
+    others = image.bases[1 + unpacker.is_apart :] if job.origin is None else [job.origin]
+    bases = [after.registers["a4"], *others]
     _compare(unpacker, machine, bases)
     if survives and frames_survived(machine) < min(survives, LOOK) - _SLACK:
         raise Unusable("the program then stops early, perhaps for lack of memory")

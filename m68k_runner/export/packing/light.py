@@ -11,7 +11,8 @@ from m68k_runner.export.packing.payload import Method, Payload
 if TYPE_CHECKING:
     from m68k_runner.export.packing.coding.parser import Parser
 
-_CYCLES_FOR_A_BYTE, _CYCLES_FOR_A_BIT = 36, 86
+_CYCLES_FOR_A_BYTE, _CYCLES_FOR_A_BIT, _CYCLES_FOR_AN_UNROLLED_BIT = 36, 86, 56
+_WORTH_UNROLLING = 50_000  # bits, which take over half a second
 
 
 def pack(data: bytes, parser: "Parser") -> Payload:
@@ -33,8 +34,11 @@ def pack(data: bytes, parser: "Parser") -> Payload:
             costs += [(out.count - before) / length] * length
     out.bit(True)
     out.offset(0)
-    cycles = _CYCLES_FOR_A_BYTE * len(data) + _CYCLES_FOR_A_BIT * out.single_bits
-    return Payload(Method.LIGHT, bytes(reversed(out.data)), costs, cycles)
+    is_unrolled = out.single_bits >= _WORTH_UNROLLING
+    for_a_bit = _CYCLES_FOR_AN_UNROLLED_BIT if is_unrolled else _CYCLES_FOR_A_BIT
+    cycles = _CYCLES_FOR_A_BYTE * len(data) + for_a_bit * out.single_bits
+    stream = bytes(reversed(out.data))
+    return Payload(Method.LIGHT, stream, costs, cycles, defines={"UNROLLED": is_unrolled})
 
 
 def _set_the_prices(parser: "Parser") -> None:

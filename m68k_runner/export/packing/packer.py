@@ -76,8 +76,8 @@ def pack(job: Job, seconds: float, report: Report, tell: Tell) -> Packed:
         note("the program looks at the system's list of its hunks, so they have not been joined")
     best = min(payloads, key=_least_size)
     if (slower := _seconds(layout, best)) > seconds and _least_size(best) < 0.97 * result.size:
-        saving = result.size - _file(unpacker_for(layout, best)).size
-        if saving > 0:
+        unpacker = unpacker_for(layout, best)
+        if unpacker.can_be_loaded and (saving := result.size - _file(unpacker).size) > 0:
             note(f"with --unpack-seconds {ceil(slower)}, it would be {saving:,} bytes smaller")
     return result
 

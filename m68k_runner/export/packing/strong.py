@@ -26,8 +26,8 @@ if TYPE_CHECKING:
     from m68k_runner.export.packing.coding.predictor import Predictor
 
 # A 68000's cycles, fitted to runs of the unpacker and rounded up.
-_MIXED_BIT, _CONTEXT, _NODE_BIT, _NODE_BIT_BESIDE_A_MIXER = 322, 277, 304, 338
-_MIXED_BIT_BESIDE_NODES, _COPIED_BYTE, _COPIED_BYTE_BESIDE_A_MIXER = 356, 33, 69
+_MIXED_BIT, _CONTEXT, _NODE_BIT, _NODE_BIT_BESIDE_A_MIXER = 314, 277, 296, 330
+_MIXED_BIT_BESIDE_NODES, _COPIED_BYTE, _COPIED_BYTE_BESIDE_A_MIXER = 348, 33, 69
 _MATCHES_BYTES = 150  # what matches.i adds to the unpacker
 
 

@@ -28,6 +28,8 @@ class Unpacker:
     """The offset at which an executable has the program."""
     used: int
     """How many bytes from the program's start on are in use while it is unpacked."""
+    is_apart: bool
+    """Whether the program does not share a hunk with this code after all."""
 
     @property
     def extra_memory(self) -> int:
@@ -41,9 +43,16 @@ class Unpacker:
             return len(hunk.data) + 4 if only_what_is_used else 4 * hunk.longs
 
         first, *others = self.layout.loaded
-        zeros = self.program + max(size(first), self.used) - len(self.code)
+        code, room = bytearray(self.code), max(size(first), self.used)
         rest = (Hunk("bss", hunk.chip, zeros=size(hunk)) for hunk in others)
-        return [Hunk("code", first.chip, bytearray(self.code), zeros), *rest]
+        if self.is_apart:
+            return [Hunk("code", data=code), Hunk("bss", first.chip, zeros=room), *rest]
+        return [Hunk("code", first.chip, code, self.program + room - len(code)), *rest]
+
+    @property
+    def can_be_loaded(self) -> bool:
+        """Whether the target has enough RAM. Only its check can tell that for a boot block."""
+        return self.layout.job.is_boot_block or self.layout.job.target.has_room_for(self.hunks())
 
     def executable(self, *, only_what_is_used: bool = False) -> bytes:
         """Give the file."""
@@ -52,6 +61,14 @@ class Unpacker:
 
 
 def unpacker_for(layout: Layout, payload: Payload) -> Unpacker:
+    """Use one hunk for the payload and the program, if RAM has room for that in one piece."""
+    together = _assembled(layout, payload, is_apart=False)
+    if together.can_be_loaded or payload.method == Method.STORED:
+        return together
+    return _assembled(layout, payload, is_apart=True)
+
+
+def _assembled(layout: Layout, payload: Payload, *, is_apart: bool) -> Unpacker:
     """Answer the questions at the top of unpack.s."""
     job, blob, first = layout.job, layout.blob, layout.hunks[0]
     is_stored = payload.method == Method.STORED
@@ -67,6 +84,7 @@ def unpacker_for(layout: Layout, payload: Payload) -> Unpacker:
         "ONE_CLEAR": clearing.is_twice_the_same,
         "FLUSH": clearing.needs_a_flush,
         "ENTRY": job.entry,
+        "APART": is_apart,
         "MEMORY": max(clearing.used, 4 * first.longs) * job.is_boot_block,
         "IN_CHIP_RAM": first.chip,
     }
@@ -77,4 +95,4 @@ def unpacker_for(layout: Layout, payload: Payload) -> Unpacker:
     start_of_stream = program if is_stored else program - len(payload.stream)
     code = (own + payload.model).ljust(start_of_stream, b"\0") + payload.stream
     enter = section.labels["Enter"]
-    return Unpacker(layout, payload, code, len(own), enter, program, clearing.used)
+    return Unpacker(layout, payload, code, len(own), enter, program, clearing.used, is_apart)
