@@ -56,13 +56,16 @@ def growth(folder: Path) -> list[bool]:
     """With so much time to unpack that each size gets the strong method's whole search."""
     flags = "--pack", "--unpack-seconds", 3600, "--slow", 1536, "-o", folder / "packed"
     less, more = (cost("export", executable(folder / "big", n * KB), *flags) for n in (128, 512))
-    results = []
-    for name, unit, scale, a, b in zip(
-        ("time", "memory"), ("s", "MB"), (1, MB), less, more, strict=True
-    ):
-        figure = f"512 KB take {b / a:.1f} times what 128 KB do: {b / scale:.0f} and {a / scale:.0f} {unit}"
-        results.append(report(f"pack, {name}", figure, "<= 5", b / a <= 5))
-    return results
+    return [
+        ratio("pack, time", less[0], more[0], "s"),
+        ratio("pack, memory", less[1] / MB, more[1] / MB, "MB"),
+    ]
+
+
+def ratio(what: str, less: float, more: float, unit: str) -> bool:
+    """Four times the bytes should cost about four times as much, or less."""
+    figure = f"512 KB take {more / less:.1f} times what 128 KB do: {more:.0f} and {less:.0f} {unit}"
+    return report(what, figure, "<= 5", more / less <= 5)
 
 
 def main() -> int:

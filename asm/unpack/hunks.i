@@ -9,8 +9,8 @@
 ;	HUNKS		how many there are
 ;	PAGES		how many pages of 64 KB an address can have in its hunk, or 0
 ;	LOWEST_PAGE	which is the first of them. It is negative for `Label-100`
-;	MARK		the first of PAGES * HUNKS words that the program does not hold
-;	LISTED		whether there are no such words, so that the addresses are listed
+;	MARK		the first of PAGES * HUNKS values in a row that none of its words has
+;	LISTED		whether there are no such values, so that the addresses are listed
 ;	MOVED		whether the other hunks have any bytes
 ;	ORIGIN		if the second hunk has a fixed address, that, and SIZE its bytes
 
@@ -48,9 +48,9 @@ Relocate:
 	clr.w	-(a3)
 	else
 	move.w	(a3)+,d0
-	sub.w	#MARK,d0
-	cmp.w	#PAGES*HUNKS,d0
-	bhs.s	.next
+	sub.w	#(MARK+PAGES*HUNKS)&$ffff,d0
+	add.w	#PAGES*HUNKS,d0	; only a mark carries, and its number is left
+	bcc.s	.next
 	move.l	a4,d1
 	if	HUNKS>1
 	FIRST_HUNK

@@ -42,8 +42,8 @@ Literal:
 	or.w	#DIVISOR|7,d7
 	MIXED_BYTE a6
 	else
-	or.w	#BYTES,d7	; the bits so far choose the node, with a 1 in front of them
-	move.b	#1,d7
+	clr.b	d7
+	add.w	#BYTES+1,d7	; the bits so far choose the node, with a 1 in front of them
 .bit:	bsr	Bit
 	addx.b	d7,d7
 	bcc.s	.bit

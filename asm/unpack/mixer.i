@@ -11,10 +11,10 @@
 ;
 ; In:  \1 the table, a1 the place for the byte,
 ;      d5 the last three bytes and a zero byte, in which the new one grows,
-;      d7.w DIVISOR + 7, plus ODD in the low half of a word
+;      d7.w DIVISOR + 7, plus ODD at an odd address
 ; Out: a1 and d5 moved on, d7.b -1. Changes d0-d4, a2, a3 and a5.
 ;
-;	DIVISOR		any number from $8000 up will do, so the packer tries several
+;	DIVISOR		a multiple of 256 from $8000 up, without the bit of ODD
 ;	TABLE		its bytes, a power of two
 ;	RATE, DECAY	a vote changes by (error / 2^RATE + itself) / 2^DECAY
 ;	BOOST		added to the error, so that even a right guess gets surer
@@ -44,7 +44,8 @@ MIXED_BYTE macro
 	dbf	d2,.vote
 
 ; The chance of the unlikelier bit is a half, and halves again for each 1024 in the sum.
-; A straight line stands in for the curve in between.
+; A straight line stands in for the curve in between. A sum of 15 halvings would give 0,
+; but the packer has seen every sum, and takes no model that gets so far.
 
 	move.w	d4,d0
 	bpl.s	.size

@@ -21,13 +21,15 @@
 ;	CLEAR_BEFORE	the longs behind them to clear first. Kickstart 1.3 does not
 ;	CLEAR_AFTER	the longs to clear behind the program at the end
 ;	ONE_CLEAR	whether those are the same longs
-;	FLUSH		whether the program may still be in a data cache by then
+;	FLUSH		whether to empty the caches
+;	REGISTERS	whether to keep them. The tiny start-up code has no use for them
 ;	ENTRY		how far into the program it starts
 ;	APART		whether the program has a hunk of its own, because RAM is short
 ;	MEMORY		in a boot block, which has no header, the bytes to allocate
 ;	IN_CHIP_RAM	whether that has to be chip RAM
 
 AllocMem equ	-198
+AllocAbs equ	-204
 CacheClearU equ	-636
 LIB_VERSION equ	20
 MEMF_CHIP equ	2
@@ -69,8 +71,20 @@ CLEAR	macro
 ; From here to the end, a4 is the program and a1 is the end of what is unpacked so far.
 ; The methods read the payload backwards through a5, since that saves finding its start.
 
-Start:	movem.l	d0-a3/a5-a6,-(sp)
+Start:
 	if	MEMORY
+	move.l	a4,-(sp)	; a boot block that returns has to keep it
+	endc
+	if	REGISTERS
+	movem.l	d0-a3/a5-a6,-(sp)
+	endc
+
+	if	MEMORY
+	ifd	ORIGIN
+	move.l	#SIZE,d0	; or AllocMem might choose the program's own place
+	lea	ORIGIN,a1
+	jsr	AllocAbs(a6)
+	endc
 	move.l	#MEMORY,d0
 	move.l	#MEMF_CLEAR+MEMF_CHIP*IN_CHIP_RAM,d1
 	jsr	AllocMem(a6)
@@ -109,9 +123,6 @@ Start:	movem.l	d0-a3/a5-a6,-(sp)
 Unpacked:
 	include	"hunks.i"
 
-; Clearing 64 KB also pushes the program out of the data cache of a 68040 or a 68060.
-; So the strong method seldom needs the system's help with that.
-
 	if	ONE_CLEAR
 	bsr	Clear
 	else
@@ -119,6 +130,8 @@ Unpacked:
 	CLEAR	a1,CLEAR_AFTER
 	endc
 	endc
+
+; A 68040 or a 68060 may still have the program in its data cache, unless it is in chip RAM.
 
 	if	FLUSH
 	movea.l	4.w,a6
@@ -128,8 +141,17 @@ Unpacked:
 .flushed:
 	endc
 
+	if	REGISTERS
 	movem.l	(sp)+,d0-a3/a5-a6
-Enter:	jmp	ENTRY(a4)
+	endc
+Enter:
+	if	MEMORY
+	jsr	ENTRY(a4)
+	movea.l	(sp)+,a4
+	rts
+	else
+	jmp	ENTRY(a4)
+	endc
 
 	if	ONE_CLEAR
 Clear:	movea.l	a0,a3		; the table and the BSS begin at the same place

@@ -61,6 +61,7 @@ def run(arguments: Namespace) -> int:
 
     def open_intro(dependencies: Dependencies) -> RemoteMachine:
         nonlocal last_size
+        packed_sizes.close()
         program = choice.load(dependencies)
         if watch:
             budget = choice.traits.budget(program)

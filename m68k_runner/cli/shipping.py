@@ -36,6 +36,7 @@ def write_the_file(arguments: Namespace) -> None:
         _refuse_what_packing_would_lose(program, target)
         packed = pack(job_for(arguments, choice, program), arguments.unpack_seconds)
         (data, kind), more = _packed_file(program, packed, target), packed_sizes.summary(packed)
+        amount = f"{program.size} bytes before packing"
     elif choice.traits.follows_the_convention:
         data, kind = linker.file_for(program, target, is_tiny=arguments.tiny)
     else:

@@ -9,10 +9,10 @@ from m68k_runner.reports.packed_sizes import Cost, Costs
 
 _HEADINGS = '<thead><tr><th>bits<th>bytes<th>bits/byte<th class="text" colspan=3>{}</thead>'
 _HOTTEST = 10  # bits for a byte
-_BYTES_SHOWN = 10
+_BYTES_SHOWN = 4096  # of one line
 _KEY = (
     "Green bytes were easy to guess, and red ones cost more than they would unpacked. "
-    "Point at a byte for its bits."
+    "Point at a byte for its bits. The deeper the blue, the more bits a row costs in all."
 )
 
 
@@ -33,7 +33,8 @@ def render(title: str, costs: Costs) -> str:
     for file, places in files.items():
         parts.append(f"<table>{_HEADINGS.format(markup.text(file))}")
         for place in places:
-            cells = f'{_cells(costs.lines.get(place), most)}<td class="text packed">{shown[place]}'
+            cells = _cells(costs.lines.get(place), most)
+            cells += f'<td class="text packed"><div>{shown[place]}</div>'
             if anchor := anchors.get(place):
                 parts.append(f'<tr id="{anchor}">{cells}{source_listing.cells(place, anchor)}')
             else:

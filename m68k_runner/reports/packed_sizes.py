@@ -132,8 +132,10 @@ def summary(packed: Packed) -> str:
     )
     if not unpacker:
         return "It is not packed." if job.obstacle else f"It is smallest with no unpacker.{room}"
+    if packed.is_an_estimate:  # the full search may choose a much slower model
+        return f"{_HOW[unpacker.payload.method]}.{room}"
     seconds = f"{packed.seconds:.1f}" if packed.seconds >= 0.05 else "under 0.1"
-    about = "about " * (packed.seconds >= 0.05 and (packed.is_an_estimate or job.target.speed != 1))
+    about = "about " * (packed.seconds >= 0.05 and job.target.speed != 1)
     kilobytes = -(-unpacker.extra_memory // 1024)
     return (
         f"{_HOW[unpacker.payload.method]}. On {job.target.name}, unpacking takes {about}{seconds} "

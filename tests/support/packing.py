@@ -10,7 +10,7 @@ from m68k_runner.export.packing.layout import lay_out
 from m68k_runner.export.packing.model import Model
 from m68k_runner.export.packing.payload import stored
 from m68k_runner.export.packing.strong import Strong
-from m68k_runner.export.packing.target import target_for
+from m68k_runner.export.packing.target import a500
 from m68k_runner.export.packing.unpacker import unpacker_for
 from m68k_runner.machines.a500.machine import A500Machine
 from m68k_runner.machines.options import MachineOptions
@@ -49,7 +49,7 @@ def with_a_witness(parts):
 
 
 def job_of(parts):
-    return Job("made-up", parts, target_for(parts, A500), encode(parts))
+    return Job("made-up", parts, a500(A500), encode(parts))
 
 
 def packed_with(method, parts, behaviour=None):

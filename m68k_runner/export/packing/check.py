@@ -15,7 +15,7 @@ from m68k_runner.program.executable import read_executable
 from m68k_runner.program.image import Image
 
 _JUNK = b"\xa5"
-_KEPT = *(f"d{n}" for n in range(8)), *(f"a{n}" for n in range(8) if n != 4)
+_KEPT = *(f"d{n}" for n in range(8)), *(f"a{n}" for n in range(7) if n != 4)
 _SLACK = 10  # the frames by which a packed program may end sooner, having started at another moment
 
 
@@ -38,9 +38,11 @@ def seconds_to_unpack(unpacker: Unpacker, survives: int) -> float:
     try:
         before = machine.run_to(start, patience)
         after = machine.run_to(start + unpacker.enter, patience)
-    except RunnerError as error:
-        raise Unusable(f"it crashes while it unpacks ({error})") from None
-    for name in _KEPT:
+    except RunnerError:
+        cause = "" if job.origin is None else ", perhaps because the org covers the unpacker"
+        raise Unusable(f"it crashes while it unpacks{cause}") from None
+    kept = _KEPT if job.is_boot_block else (*_KEPT, "a7")  # a boot block's unpacker calls it
+    for name in kept if job.needs_its_registers else ():
         if before.registers[name] != after.registers[name]:
             raise Unusable(f"it changes {name}")
     others = image.bases[1 + unpacker.is_apart :] if job.origin is None else [job.origin]

@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from m68k_runner.export.packing.layout import Layout
 
-_MORE_THAN_ANY_CACHE = 1 << 16
 _LONGS_IN_A_DBF = 1 << 16
 # A 68000's cycles, for each long that is cleared and for each byte otherwise.
 _CLEARING, _CLEARING_MORE, _RELOCATING, _MOVING = 31, 39, 26, 21
@@ -29,14 +28,13 @@ def clearing_for(layout: Layout, table_bytes: int) -> Clearing:
     dirty = max(length + table_bytes, 0 if starts_as_zeros else 4 * first.longs)
     has_bss = len(first.data) + first.zeros > first_length
     may_be_cached = any(not hunk.chip for hunk in layout.hunks if hunk.data or hunk is first)
-    evicts = may_be_cached and table_bytes >= _MORE_THAN_ANY_CACHE
 
     before = 0 if starts_as_zeros else table_bytes // 4
-    after = (dirty - first_length + 3) // 4 if has_bss or evicts else 0
+    after = (dirty - first_length + 3) // 4 if has_bss else 0
     is_twice_the_same = bool(before and after) and length == first_length
     before = after if is_twice_the_same else before
     used = max(length + table_bytes, first_length + 4 * after)
-    return Clearing(before, after, is_twice_the_same, may_be_cached and not evicts, used)
+    return Clearing(before, after, is_twice_the_same, may_be_cached, used)
 
 
 def cycles_of_the_chores(layout: Layout, table_bytes: int) -> int:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from m68k_runner.errors import InputError
 from m68k_runner.export import amiga_files, hunk_executable, linker, memory_image, own_hunks, tiny
 from m68k_runner.export.hunk_executable import Hunk
-from m68k_runner.export.packing.target import A1200, Target, target_for
+from m68k_runner.export.packing.target import A1200, LARGEST_A500, Target, a500
 from m68k_runner.machines.options import MachineOptions
 from m68k_runner.program.amiga_signs import is_a_chunky_export
 from m68k_runner.program.disk import BOOT_BLOCK_BYTES, BOOT_ENTRY
@@ -30,6 +30,8 @@ class Job:
     """Its offset in the first hunk."""
     origin: int | None = None
     """If the last hunk has a fixed address, that."""
+    needs_its_registers: bool = True
+    """Whether it may use what the system has left in them."""
     obstacle: str = ""
     """Why it has to stay plain, if it has to. It then has no hunks."""
 
@@ -38,7 +40,7 @@ def for_chunky(program: Program, *, is_tiny: bool) -> Job:
     """Link an intro for the chunky machine with its start-up code."""
     parts = tiny.link(program) if is_tiny else linker.link(program)
     plain = hunk_executable.encode(parts, compact=is_tiny)
-    return Job(program.file, parts, A1200, plain)
+    return Job(program.file, parts, A1200, plain, needs_its_registers=not is_tiny)
 
 
 def for_an_amiga(program: Program, options: MachineOptions, *, is_boot_block: bool) -> Job:
@@ -46,6 +48,8 @@ def for_an_amiga(program: Program, options: MachineOptions, *, is_boot_block: bo
     if obstacle := _obstacle(program, is_boot_block=is_boot_block):
         plain = amiga_files.plain_file(program).data
         return Job(program.file, (), A1200, plain, program.is_boot_block, obstacle=obstacle)
+    if not any(section.data for section in program.sections):
+        raise program.error("this program only reserves memory, so there is nothing to pack")
     is_boot_block |= program.is_boot_block
     entry, origin, plain = 0, None, b""
     if program.is_boot_block:
@@ -59,10 +63,14 @@ def for_an_amiga(program: Program, options: MachineOptions, *, is_boot_block: bo
         plain = program.executable or hunk_executable.encode(parts)
     if is_boot_block:
         plain = _plain_boot_block(program)
-    target = target_for(parts[:1] if origin is not None else parts, options)
-    target = A1200 if is_a_chunky_export(program) else target
-    if is_boot_block and target.is_modern:
-        raise program.error("this program needs more than an A500, so it cannot be a boot block")
+    target = a500(options)
+    if is_a_chunky_export(program) and not is_boot_block:
+        target = A1200
+    elif not target.has_room_for(loaded := parts if origin is None else parts[:1]):
+        if is_boot_block or target != a500(MachineOptions(style=options.style)):
+            cure = "Give it more with --chip or --slow"
+            raise program.error(f"this program does not fit the RAM of the A500. {cure}")
+        target = LARGEST_A500 if LARGEST_A500.has_room_for(loaded) else A1200
     return Job(program.file, parts, target, plain, is_boot_block, entry, origin)
 
 

@@ -53,55 +53,55 @@ class Model:
 
 
 class Changes:
-    """An endless series of changes to `best`: first the likely ones, and then random ones."""
+    """An endless series of changes to `model`: first the likely ones, and then random ones."""
 
-    def __init__(self, best: Model, *, has_matches: bool) -> None:
-        self.best, self._has_matches = best, has_matches
-        self._random = Random(0).random  # only this one is the same in every version of Python
+    def __init__(self, model: Model, *, has_matches: bool) -> None:
+        self.model, self._has_matches = model, has_matches
+        self.random = Random(0).random  # only this one is the same in every version of Python
         self._likely = self._likely_changes()
 
     def next(self, most_contexts: int) -> Model:
         """Give a model that is a little different, and has at least one context."""
         while True:
-            model = next(self._likely, None) or self._random_change()
-            if len(model.contexts) > most_contexts:
-                model = _without(model, self._below(most_contexts))
-            if model.contexts and model.is_possible and model != self.best:
-                return model
+            changed = next(self._likely, None) or self._random_change()
+            if len(changed.contexts) > most_contexts:
+                changed = _without(changed, self._below(most_contexts))
+            if changed.contexts and changed.is_possible and changed != self.model:
+                return changed
 
     def _likely_changes(self) -> Iterator[Model]:
         for contexts in _LIKELY[:10], _LIKELY[10:], ():
             for number in range(12):
                 yield self._tuned(number // 2, 1 - number % 2 * 2)
             for context in _WITH_THE_MATCH * self._has_matches:
-                yield replace(_with(self.best, context), sees_the_match=True)
+                yield replace(_with(self.model, context), sees_the_match=True)
             for context in contexts:
-                if context not in self.best.contexts:
-                    yield _with(self.best, context)
-            for index in reversed(range(len(self.best.contexts))):
-                yield _without(self.best, index)
+                if context not in self.model.contexts:
+                    yield _with(self.model, context)
+            for index in reversed(range(len(self.model.contexts))):
+                yield _without(self.model, index)
 
     def _tuned(self, setting: int, step: int) -> Model:
-        best = self.best
-        halved_or_doubled = best.boost // 2 if step > 0 else 2 * best.boost
+        model = self.model
+        halved_or_doubled = model.boost // 2 if step > 0 else 2 * model.boost
         return (
-            replace(best, rate=best.rate + step, boost=halved_or_doubled),
-            replace(best, decay=best.decay + step),
-            replace(best, rate=best.rate - step, decay=best.decay + step),
-            replace(best, boost=best.boost * (3 + step) // 3 + 16 * step),
-            replace(best, boost=0, rate=best.rate - 1, decay=best.decay + 1 + (step > 0)),
-            replace(best, node_rate=best.node_rate + step),
+            replace(model, rate=model.rate + step, boost=halved_or_doubled),
+            replace(model, decay=model.decay + step),
+            replace(model, rate=model.rate - step, decay=model.decay + step),
+            replace(model, boost=model.boost * (3 + step) // 3 + 16 * step),
+            replace(model, boost=0, rate=model.rate - 1, decay=model.decay + 1 + (step > 0)),
+            replace(model, node_rate=model.node_rate + step),
         )[setting]
 
     def _random_change(self) -> Model:
-        best, dice = self.best, self._below(100)
-        contexts, index = list(best.contexts), self._below(len(best.contexts))
+        model, dice = self.model, self._below(100)
+        contexts, index = list(model.contexts), self._below(len(model.contexts))
         if dice < 6:
             return self._tuned(self._below(6), 1 - 2 * self._below(2))
         if dice < 8:
-            return replace(best, divisor=0xE000 | self._below(8) << 10 | self._below(2) << 8)
+            return replace(model, divisor=0xE000 | self._below(8) << 10 | self._below(2) << 8)
         if dice < 11:
-            return _without(best, index)
+            return _without(model, index)
         if dice < 24:
             pool = contexts if dice < 18 else _LIKELY
             contexts.append(pool[self._below(len(pool))])
@@ -109,10 +109,10 @@ class Changes:
         first, width = self._below(32), 1 + self._below(2) * self._below(8)
         field = (1 << width) - 1 << first & _ALL
         contexts[index] = contexts[index] & ~field | (0 if contexts[index] >> first & 1 else field)
-        return replace(best, contexts=tuple(contexts))
+        return replace(model, contexts=tuple(contexts))
 
     def _below(self, limit: int) -> int:
-        return int(self._random() * limit)
+        return int(self.random() * limit)
 
 
 def _with(model: Model, context: int) -> Model:

@@ -105,6 +105,7 @@ def _smallest_first(layout: Layout, payloads: list[Payload], seconds: float) -> 
         else:
             yield files.pop(0)
     cure = "Allow more time with --unpack-seconds, or more RAM with --chip and --slow"
+    cure = cure if job.origin is None else f"{cure}, or move its org to $20000 or above"
     raise InputError.at(Place(job.file), f"no packed file passes its check. {cure}")
 
 

@@ -26,35 +26,41 @@ class _Effort(NamedTuple):
     work: int
     fewest_tries: int
     most_tries: int
+    tolerance: float
+    """By how many bytes a model may be worse at the start."""
 
 
-_FIRST_LOOK = _Effort(16_000_000, 8, 60)
-_ROUND, _ROUNDS = _Effort(300_000_000, 30, 2_000), 3
+_FIRST_LOOK = _Effort(16_000_000, 8, 60, 0)
+_ROUND, _ROUNDS = _Effort(300_000_000, 30, 2_000, 3), 3
 _FEWEST_CONTEXTS_ALONE = 2  # with fewer, matches are always better
 _LITERAL_FACTORS = 1.0, 0.92, 0.85, 0.8, 0.75, 0.7, 0.62, 0.52
 _PARSES, _THOROUGH_PARSES = 2, 6
 
 
 class _Climb:
-    """Keeps each change to the model that makes the file smaller."""
+    """Tries changes to the model, and keeps the best that it has seen."""
 
     def __init__(self, coder: Strong, cycles: float, start: Model) -> None:
         self.coder, self._cycles = coder, cycles
-        start = start.with_at_most(coder.most_contexts(cycles))
-        self.changes = Changes(start, has_matches=coder.has_matches)
-        self.size = coder.size(self.changes.best)
+        self.best = start.with_at_most(coder.most_contexts(cycles))
+        self.size = coder.size(self.best)
+        self._changes = Changes(self.best, has_matches=coder.has_matches)
 
     def go(self, effort: _Effort, report: Report = lambda _: None) -> None:
-        """Try changes for some time."""
-        most_contexts, work, tries = self.coder.most_contexts(self._cycles), 0, 0
+        """Anneal: at first it also goes on from slightly worse models, to get out of dead ends."""
+        changes, most_contexts = self._changes, self.coder.most_contexts(self._cycles)
+        changes.model, present, work, tries = self.best, self.size, 0, 0
         while True:
             done = max(work / effort.work, tries / effort.most_tries)
             if (done := min(done, tries / effort.fewest_tries)) >= 1:
                 return
             report(done)
-            model = self.changes.next(most_contexts)
-            if (size := self.coder.size(model)) < self.size:
-                self.changes.best, self.size = model, size
+            model = changes.next(most_contexts)
+            size = self.coder.size(model)
+            if size < present + effort.tolerance * (1 - done) * changes.random():
+                changes.model, present = model, size
+            if size < self.size:
+                self.best, self.size = model, size
             work, tries = work + self.coder.work(model), tries + 1
 
     def finish(self, report: Report) -> None:
@@ -71,9 +77,9 @@ class _Climb:
         kept, failures = self.coder.matches, 0
         for factor in _LITERAL_FACTORS:
             self.coder.parse(factor)
-            model = self.changes.best.with_at_most(self.coder.most_contexts(self._cycles))
+            model = self.best.with_at_most(self.coder.most_contexts(self._cycles))
             if model.contexts and (size := self.coder.size(model)) < self.size:
-                self.changes.best, self.size, kept = model, size, self.coder.matches
+                self.best, self.size, kept = model, size, self.coder.matches
             elif (failures := failures + 1) == patience:
                 break
         self.coder.matches = kept
@@ -103,5 +109,5 @@ def search(
     if best := min(climbs, key=lambda climb: climb.size, default=None):
         if report:
             best.finish(report)
-        payloads.append(best.coder.payload(best.changes.best))
+        payloads.append(best.coder.payload(best.best))
     return payloads

@@ -50,18 +50,18 @@ class Target:
             return False
 
 
-_LARGEST_A500 = MachineOptions(machine=A500).with_the_most_ram()
-A1200 = Target("an A1200", _LARGEST_A500, speed=3, is_modern=True)
+_MOST_RAM = MachineOptions(machine=A500).with_the_most_ram()
+LARGEST_A500 = Target("an A500 with 3.5 MB", _MOST_RAM)
+A1200 = Target("an A1200", _MOST_RAM, speed=3, is_modern=True)
 """It has no fast RAM. docs/internals/packing.md says how its speed was measured."""
 
 
-def target_for(parts: Sequence[Hunk], options: MachineOptions) -> Target:
-    """Give the least machine that has room for an Amiga program, from the chosen A500 up."""
+def a500(options: MachineOptions) -> Target:
+    """Give the A500 that has the RAM of these options."""
     chosen = MachineOptions(
         machine=A500,
         style=options.style,
         chip_kilobytes=options.chip_kilobytes,
         slow_kilobytes=options.slow_kilobytes,
     )
-    a500s = Target("an A500", chosen), Target("an A500 with more RAM", _LARGEST_A500)
-    return next((target for target in a500s if target.has_room_for(parts)), A1200)
+    return Target("an A500", chosen)

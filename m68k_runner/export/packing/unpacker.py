@@ -83,6 +83,7 @@ def _assembled(layout: Layout, payload: Payload, *, is_apart: bool) -> Unpacker:
         "CLEAR_AFTER": clearing.after,
         "ONE_CLEAR": clearing.is_twice_the_same,
         "FLUSH": clearing.needs_a_flush,
+        "REGISTERS": job.needs_its_registers,
         "ENTRY": job.entry,
         "APART": is_apart,
         "MEMORY": max(clearing.used, 4 * first.longs) * job.is_boot_block,

@@ -3,11 +3,13 @@
 from dataclasses import replace
 
 import pytest
-from support.packing import job_of, packed_with, prose, with_a_witness
+from support.packing import A500, NOTE, job_of, packed_with, prose, with_a_witness
 
 from m68k_runner.export.hunk_executable import Hunk
 from m68k_runner.export.packing import packer, unpacker
+from m68k_runner.export.packing.behaviour import a500_with
 from m68k_runner.export.packing.check import Unusable, seconds_to_unpack
+from m68k_runner.program import boot_block
 
 pytestmark = pytest.mark.usefixtures("vasm")
 PARTS = with_a_witness([Hunk("data", data=bytearray(prose(900)), zeros=500)])
@@ -38,6 +40,16 @@ def test_a_changed_register():
     with pytest.raises(Unusable) as failure:
         seconds_to_unpack(replace(good, code=good.code.replace(restore, lacks_d0)), 0)
     assert failure.value.reason == "it changes d0"
+
+
+def test_a_boot_block_that_returns_keeps_all_registers():
+    returns = Hunk("code", data=bytearray(b"\x4e\x75" + bytes(1500) + b"x"))
+    job = replace(job_of([returns]), plain=b"", is_boot_block=True)
+    image, machine = a500_with(boot_block.from_bytes(packer.estimate(job, 20).data, "b"), A500)
+    before = machine.run_to(image.bases[0] + 12, 1).registers
+    machine.write(before["a7"], NOTE.to_bytes(4))  # the address that it returns to
+    after = machine.run_to(NOTE, 99).registers
+    assert {name for name in before if before[name] != after[name]} - {"ccr"} == {"a7", "pc"}
 
 
 @pytest.mark.slow

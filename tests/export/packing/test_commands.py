@@ -110,6 +110,27 @@ def test_a_program_with_an_org(write, flags):
     assert is_green("packed")
 
 
+@slow
+def test_a_boot_block_with_an_org_on_a_machine_with_only_chip_ram(write):
+    write(prose(1000)[:40] * 2000, "more")
+    source = write(" org $10000\nStart:" + VERDICT.format(test=" moveq #0,d0") + " incbin more\n")
+    exported(source, "--boot-block", "--unpack-seconds", 3)
+    with Intro("packed", machine="a500", slow_kilobytes=0) as intro:
+        assert (intro.seek(200).rgb == (0, 255, 0)).all()
+
+
+def test_ram_that_was_asked_for_is_not_raised(write, capsys):
+    write(BARS + " section b,bss\n ds.b 300000\n")
+    assert main(["export", "intro.s", "--pack", "--chip", "256", "--slow", "0", "-o", "x"]) == 2
+    assert "does not fit the RAM of the A500. Give it more" in capsys.readouterr().err
+
+
+def test_only_bss_is_nothing_to_pack(write, capsys):
+    write(" section b,bss\n ds.b 30\n")
+    assert main(["export", "intro.s", "--machine", "a500", "--pack", "-o", "x"]) == 2
+    assert "only reserves memory" in capsys.readouterr().err
+
+
 BLOCK = ' dc.b "DOS",0\n dc.l 0,880\n' + VERDICT.format(test=" cmpa.l 4.w,a6")
 
 
