@@ -74,7 +74,7 @@ def pack(job: Job, seconds: float, report: Report, tell: Tell) -> Packed:
             note(f"a file of {packed.size:,} bytes was passed over, because {failure.reason}")
     if result.unpacker and behaviour.keeps_its_hunks:
         note("the program looks at the system's list of its hunks, so they have not been joined")
-    best = min(payloads, key=_least_size)
+    best = min(payloads, key=_least_size, default=stored(b""))
     if (slower := _seconds(layout, best)) > seconds and _least_size(best) < 0.97 * result.size:
         unpacker = unpacker_for(layout, best)
         if unpacker.can_be_loaded and (saving := result.size - _file(unpacker).size) > 0:

@@ -6,6 +6,8 @@ The effort is counted in work and never in seconds, so the same input always giv
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
+from m68k_runner.export.packing.coding.parser import FORBIDDEN
+from m68k_runner.export.packing.coding.tables import BIT
 from m68k_runner.export.packing.model import Changes, Model
 from m68k_runner.export.packing.payload import Payload
 from m68k_runner.export.packing.strong import Strong
@@ -34,6 +36,7 @@ _FIRST_LOOK = _Effort(16_000_000, 8, 60, 0)
 _ROUND, _ROUNDS = _Effort(300_000_000, 30, 2_000, 3), 3
 _FEWEST_CONTEXTS_ALONE = 2  # with fewer, matches are always better
 _LITERAL_FACTORS = 1.0, 0.92, 0.85, 0.8, 0.75, 0.7, 0.62, 0.52
+_UNUSABLE = FORBIDDEN // (8 * BIT)  # the size with a model whose guesses cannot be written down
 _PARSES, _THOROUGH_PARSES = 2, 6
 
 
@@ -42,14 +45,14 @@ class _Climb:
 
     def __init__(self, coder: Strong, cycles: float, start: Model) -> None:
         self.coder, self._cycles = coder, cycles
-        self.best = start.with_at_most(coder.most_contexts(cycles))
-        self.size = coder.size(self.best)
-        self._changes = Changes(self.best, has_matches=coder.has_matches)
+        self.model = start.with_at_most(coder.most_contexts(cycles))
+        self.size = coder.size(self.model)
+        self._changes = Changes(self.model, has_matches=coder.has_matches)
 
     def go(self, effort: _Effort, report: Report = lambda _: None) -> None:
         """Anneal: at first it also goes on from slightly worse models, to get out of dead ends."""
         changes, most_contexts = self._changes, self.coder.most_contexts(self._cycles)
-        changes.model, present, work, tries = self.best, self.size, 0, 0
+        changes.model, present, work, tries = self.model, self.size, 0, 0
         while True:
             done = max(work / effort.work, tries / effort.most_tries)
             if (done := min(done, tries / effort.fewest_tries)) >= 1:
@@ -60,7 +63,7 @@ class _Climb:
             if size < present + effort.tolerance * (1 - done) * changes.random():
                 changes.model, present = model, size
             if size < self.size:
-                self.best, self.size = model, size
+                self.model, self.size = model, size
             work, tries = work + self.coder.work(model), tries + 1
 
     def finish(self, report: Report) -> None:
@@ -77,9 +80,9 @@ class _Climb:
         kept, failures = self.coder.matches, 0
         for factor in _LITERAL_FACTORS:
             self.coder.parse(factor)
-            model = self.best.with_at_most(self.coder.most_contexts(self._cycles))
+            model = self.model.with_at_most(self.coder.most_contexts(self._cycles))
             if model.contexts and (size := self.coder.size(model)) < self.size:
-                self.best, self.size, kept = model, size, self.coder.matches
+                self.model, self.size, kept = model, size, self.coder.matches
             elif (failures := failures + 1) == patience:
                 break
         self.coder.matches = kept
@@ -109,5 +112,6 @@ def search(
     if best := min(climbs, key=lambda climb: climb.size, default=None):
         if report:
             best.finish(report)
-        payloads.append(best.coder.payload(best.best))
+        if best.size < _UNUSABLE:
+            payloads.append(best.coder.payload(best.model))
     return payloads

@@ -125,6 +125,11 @@ def test_ram_that_was_asked_for_is_not_raised(write, capsys):
     assert "does not fit the RAM of the A500. Give it more" in capsys.readouterr().err
 
 
+@slow
+def test_a_boot_block_of_nothing_but_zeros(write):
+    assert "smallest with no unpacker" in exported(write(" dc.l 0\n"), "--boot-block").stdout
+
+
 def test_only_bss_is_nothing_to_pack(write, capsys):
     write(" section b,bss\n ds.b 30\n")
     assert main(["export", "intro.s", "--machine", "a500", "--pack", "-o", "x"]) == 2
