@@ -47,8 +47,12 @@ def test_a_click_says_who_drew_and_keys_reach_the_program(at_the_window, machine
 
     viewer.press("p")
     viewer.wait_for_title("running")
-    viewer.press("space")
-    assert (editor.event("stopped")["reason"], editor.stack()) == ("exception", ["fire"])
+    # The A500's program looks at the button at the very edge of a frame, and could miss a tap.
+    xdotool(viewer.display, "keydown", "space")
+    try:
+        assert (editor.event("stopped")["reason"], editor.stack()) == ("exception", ["fire"])
+    finally:
+        xdotool(viewer.display, "keyup", "space")
     editor.value("frame 1", "repl")
     editor.event("stopped")
     assert editor.move("continue") == "fire"  # the key has been recorded
