@@ -52,16 +52,9 @@ def progress(frames: range, verb: str) -> Iterator[Callable[[], Iterator[int]]]:
 @contextmanager
 def progress_by_shares(verb: str) -> Iterator[Callable[[float], None]]:
     """Do the same for work that reports how far it is, from 0 to 1."""
-    due = time.monotonic() + _LOG_SECONDS
-
-    def log(share: float) -> None:
-        nonlocal due
-        if time.monotonic() >= due:
-            due = time.monotonic() + _LOG_SECONDS
-            print(f"{verb}: {share:.0%}", file=sys.stderr)
-
     if not sys.stderr.isatty():
-        yield log
+        log = _occasional_log()
+        yield lambda share: log(f"{verb}: {share:.0%}")
         return
     with _bar(is_counted=False) as bar:
         task = bar.add_task(verb, total=1)
@@ -77,9 +70,19 @@ def _bar(*, is_counted: bool) -> "Progress":
 
 
 def _logged(frames: range, verb: str) -> Iterator[int]:
-    due = time.monotonic() + _LOG_SECONDS
+    log = _occasional_log()
     for number in frames:
+        log(f"{verb} frame {number} of {frames[0]}:{frames[-1]}")
+        yield number
+
+
+def _occasional_log() -> Callable[[str], None]:
+    due = time.monotonic() + _LOG_SECONDS
+
+    def log(line: str) -> None:
+        nonlocal due
         if time.monotonic() >= due:
             due = time.monotonic() + _LOG_SECONDS
-            print(f"{verb} frame {number} of {frames[0]}:{frames[-1]}", file=sys.stderr)
-        yield number
+            print(line, file=sys.stderr)
+
+    return log

@@ -4,7 +4,7 @@ import json
 import sys
 from argparse import Namespace
 
-from m68k_runner.cli import inputs, shipping
+from m68k_runner.cli import shipping
 from m68k_runner.cli.machine_choice import MachineChoice
 from m68k_runner.cli.output import say
 from m68k_runner.export.packing import packer
@@ -20,7 +20,7 @@ _IN_DOUBT = 1.04  # the full search seldom gains more than this on an estimate
 def fits_the_budget(arguments: Namespace) -> bool:
     """Print the report. An estimate that is just over the budget is not trusted."""
     choice = MachineChoice(arguments)
-    program = inputs.load(arguments, choice)
+    program = shipping.load(arguments, choice)
     job, seconds = shipping.job_for(arguments, choice, program), arguments.unpack_seconds
     budget = arguments.budget or (BOOT_BLOCK_BYTES if job.is_boot_block else program.budget)
     packed = None if arguments.exact else packer.estimate(job, seconds)

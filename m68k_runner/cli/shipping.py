@@ -7,8 +7,8 @@ from m68k_runner.cli import file_options, inputs
 from m68k_runner.cli.machine_choice import MachineChoice
 from m68k_runner.cli.output import progress_by_shares, say
 from m68k_runner.errors import InputError
-from m68k_runner.export import amiga_files, linker
-from m68k_runner.export.amiga_files import File
+from m68k_runner.export import amiga_files, linker, tiny
+from m68k_runner.export.amiga_files import File, is_a_disk
 from m68k_runner.export.packing import job, packer
 from m68k_runner.export.packing.packer import Packed
 from m68k_runner.export.trial_run import prepare_a_trial, run_a_trial
@@ -28,9 +28,8 @@ def write_the_file(arguments: Namespace) -> None:
     file_options.settle(arguments, "--pack")
     choice = MachineChoice(arguments, limit=None)
     prepare_a_trial(choice.options)  # while vasm runs
-    program, target = inputs.load(arguments, choice), arguments.output
+    program, target = load(arguments, choice), arguments.output
     amount = sizes.against_budget(program.size, choice.traits.budget(program))
-    _refuse_the_other_machines_flags(arguments, choice, program)
     more = ""
     if arguments.pack:
         _refuse_what_packing_would_lose(program, target)
@@ -38,12 +37,13 @@ def write_the_file(arguments: Namespace) -> None:
         (data, kind), more = _packed_file(program, packed, target), packed_sizes.summary(packed)
         amount = f"{program.size} bytes before packing"
     elif choice.traits.follows_the_convention:
-        data, kind = linker.file_for(program, target, is_tiny=arguments.tiny)
+        executable = tiny.executable(program) if arguments.tiny else linker.executable(program)
+        data, kind = amiga_files.file_with(executable, target)
     else:
         program = amiga_files.as_a_boot_block(program) if arguments.boot_block else program
         data, kind = amiga_files.file_for(program, target)
     write_whole(target, data)
-    length = "" if _is_a_disk(target) else f" of {len(data):,} bytes"
+    length = "" if is_a_disk(target) else f" of {len(data):,} bytes"
     say(f"{target}: {kind}{length}. The intro has {amount}\n{more}".rstrip())
     if arguments.pack and arguments.boot_block and not packed.job.obstacle:
         program = boot_block.from_bytes(packed.data, program.file)  # it starts with no AmigaDOS
@@ -53,7 +53,6 @@ def write_the_file(arguments: Namespace) -> None:
 
 def job_for(arguments: Namespace, choice: MachineChoice, program: Program) -> job.Job:
     """Say what is to be packed."""
-    _refuse_the_other_machines_flags(arguments, choice, program)
     if choice.traits.follows_the_convention:
         return job.for_chunky(program, is_tiny=arguments.tiny)
     return job.for_an_amiga(program, choice.options, is_boot_block=arguments.boot_block)
@@ -70,13 +69,14 @@ def pack(what: job.Job, seconds: float) -> Packed:
             tell(note)
 
 
-def _refuse_the_other_machines_flags(
-    arguments: Namespace, choice: MachineChoice, program: Program
-) -> None:
+def load(arguments: Namespace, choice: MachineChoice) -> Program:
+    """Load the intro, and refuse a form of file that its machine does not have."""
+    program = inputs.load(arguments, choice)
     if choice.traits.follows_the_convention and arguments.boot_block:
         raise program.error("an intro for the chunky machine cannot be a boot block")
     if arguments.tiny and not choice.traits.follows_the_convention:
         raise program.error("an A500 program gets no start-up code, so leave --tiny out")
+    return program
 
 
 def _refuse_what_packing_would_lose(program: Program, target: Path) -> None:
@@ -84,7 +84,7 @@ def _refuse_what_packing_would_lose(program: Program, target: Path) -> None:
         text = "a memory image cannot unpack itself. For an executable, leave .bin out of the name"
         raise InputError.at(Place(str(target)), text)
     has_files = program.disk and len(program.disk.files) > _PROGRAM_AND_SCRIPT
-    if has_files and _is_a_disk(target) and not program.is_boot_block:
+    if has_files and is_a_disk(target) and not program.is_boot_block:
         text = (
             "the new disk would lack the other files of this one. "
             "For just the packed executable, leave .adf out of the name"
@@ -99,16 +99,8 @@ def _packed_file(program: Program, packed: Packed, target: Path) -> File:
         room = f"a boot block has {BOOT_BLOCK_BYTES:,}"
         cure = "`size --packed --boot-block --lines` shows what each line costs"
         raise program.error(f"packed, this has {packed.size:,} bytes, but {room}. {cure}")
-    if not _is_a_disk(target):
-        return File(
-            packed.data, "a boot block" if packed.job.is_boot_block else "an AmigaOS executable"
-        )
-    if packed.job.is_boot_block:
+    if not packed.job.is_boot_block:
+        return amiga_files.file_with(packed.data, target)
+    if is_a_disk(target):
         return File(boot_block.disk_with(packed.data), "a bootable disk")
-    from m68k_runner.export.disk import bootable_disk  # amitools is slow to import
-
-    return File(bootable_disk(packed.data, target.stem, Place(str(target))), "a bootable disk")
-
-
-def _is_a_disk(target: Path) -> bool:
-    return target.suffix.lower() == ".adf"
+    return File(packed.data, "a boot block")

@@ -34,10 +34,9 @@ def plain_file(program: Program) -> File:
 
 def file_for(program: Program, target: Path) -> File:
     """Give the file that the target's name asks for."""
-    suffix = target.suffix.lower()
-    if suffix == ".adf":
+    if is_a_disk(target):
         return File(_disk(program, target), "a bootable disk")
-    if program.has_fixed_addresses and suffix != ".bin":
+    if program.has_fixed_addresses and target.suffix.lower() != ".bin":
         text = (
             "an executable cannot have the fixed addresses that this program needs. End the name "
             "in .adf for a disk that loads it there, or in .bin for its bytes as they lie in memory"
@@ -51,9 +50,21 @@ def _disk(program: Program, target: Path) -> bytes:
         return program.disk.data
     if program.has_fixed_addresses:
         return memory_image.bootable_disk(program)
+    return file_with(plain_file(program).data, target).data
+
+
+def is_a_disk(target: Path) -> bool:
+    """Say whether a file's name asks for a disk."""
+    return target.suffix.lower() == ".adf"
+
+
+def file_with(executable: bytes, target: Path) -> File:
+    """Give an executable, or a disk that boots it if the target's name asks for one."""
+    if not is_a_disk(target):
+        return File(executable, "an AmigaOS executable")
     from m68k_runner.export.disk import bootable_disk  # amitools is slow to import
 
-    return bootable_disk(plain_file(program).data, target.stem, Place(str(target)))
+    return File(bootable_disk(executable, target.stem, Place(str(target))), "a bootable disk")
 
 
 def as_a_boot_block(program: Program) -> Program:

@@ -7,31 +7,16 @@ with its margins, and the startup code copies its bytes in from the payload. Wit
 everything lies where it does on the runner.
 """
 
-from pathlib import Path
-
-from m68k_runner.export import chunky_entry, hunk_executable, own_hunks, tiny
-from m68k_runner.export.amiga_files import File
+from m68k_runner.export import chunky_entry, hunk_executable, own_hunks
 from m68k_runner.export.hunk_executable import Hunk
 from m68k_runner.loading.load import load_amiga_part
 from m68k_runner.machines.chunky.loader import STUB_SIZE
 from m68k_runner.machines.chunky.memory_map import MARGIN
-from m68k_runner.messages.diagnostics import Place
 from m68k_runner.program.convention import ROUTINES
 from m68k_runner.program.program import Program, Section
 
 _BRA_W, _JMP = b"\x60\x00", b"\x4e\xf9"
 _JMP_SIZE = 6
-
-
-def file_for(program: Program, target: Path, *, is_tiny: bool = False) -> File:
-    """Give the executable, or a disk that boots it if the target's name asks for one."""
-    data = tiny.executable(program) if is_tiny else executable(program)
-    if target.suffix.lower() != ".adf":
-        return File(data, "an AmigaOS executable")
-    from m68k_runner.export.disk import bootable_disk  # amitools is slow to import
-
-    disk = bootable_disk(data, target.stem, Place(str(target)))
-    return File(disk, "a bootable disk")
 
 
 def executable(program: Program) -> bytes:

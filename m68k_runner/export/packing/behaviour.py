@@ -11,11 +11,11 @@ from m68k_runner.machines.options import MachineOptions
 from m68k_runner.program.executable import read_executable
 from m68k_runner.program.image import Image
 from m68k_runner.program.program import Program
+from m68k_runner.system.dos.segments import HEADER_BYTES
 
 LOOK = 40
 """So many frames are played."""
 _A3 = 11
-_HEADER_BYTES = 8  # in front of each hunk: its size, and the link to the next
 
 
 class Behaviour(NamedTuple):
@@ -38,7 +38,7 @@ def behaviour_of(job: Job) -> Behaviour:
         if is_wiped:
             machine.board.cpu.registers[_A3] = 0  # the shell leaves the list there too
             for base in image.bases:
-                machine.write(base - _HEADER_BYTES, bytes(_HEADER_BYTES))
+                machine.write(base - HEADER_BYTES, bytes(HEADER_BYTES))
         frames = frames_survived(machine)
         outcomes.append((frames, machine.board.agnus.beam.time, _effects(machine)))
     return Behaviour(outcomes[0][0], outcomes[0] != outcomes[1])

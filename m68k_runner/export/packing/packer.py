@@ -13,6 +13,7 @@ from m68k_runner.export.packing.job import Job
 from m68k_runner.export.packing.layout import Layout, lay_out, merged_executable
 from m68k_runner.export.packing.payload import Method, Payload, stored
 from m68k_runner.export.packing.search import Report, part
+from m68k_runner.export.packing.strong import NODES_BYTES
 from m68k_runner.export.packing.unpacker import Unpacker, unpacker_for
 from m68k_runner.messages.diagnostics import Diagnostic, Place, Tell
 from m68k_runner.program import boot_block
@@ -20,7 +21,6 @@ from m68k_runner.program.disk import BOOT_BLOCK_BYTES, BOOT_ENTRY
 
 _SMALLEST_TABLE, _TABLE_FOR_A_BYTE = 1 << 16, 192
 _LEAST_OVERHEAD = {Method.STORED: 0, Method.LIGHT: 80, Method.STRONG: 160}
-_NODES_BYTES = 2048
 _MARGIN = 0.98  # the estimates of time are about this good
 
 
@@ -131,7 +131,7 @@ def _payloads(layout: Layout, seconds: float, report: Report | None) -> list[Pay
     payloads = [] if layout.job.is_boot_block else [stored(data)]
     if data:
         cycles = _MARGIN * seconds * layout.job.target.hertz
-        cycles -= cycles_of_the_chores(layout, table + _NODES_BYTES)
+        cycles -= cycles_of_the_chores(layout, table + NODES_BYTES)
         parser = matching.parser_for(data, is_thorough=bool(report))
         payloads += [light.pack(data, parser), *search.search(parser, table, cycles, report)]
     return payloads

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from m68k_runner.export.packing.coding.parser import Parser
     from m68k_runner.export.packing.coding.predictor import Predictor
 
+NODES_BYTES = 2 * NODES
 # A 68000's cycles, fitted to runs of the unpacker and rounded up.
 _MIXED_BIT, _CONTEXT, _NODE_BIT, _NODE_BIT_BESIDE_A_MIXER = 314, 277, 296, 330
 _MIXED_BIT_BESIDE_NODES, _COPIED_BYTE, _COPIED_BYTE_BESIDE_A_MIXER = 348, 33, 69
@@ -110,7 +111,7 @@ class Strong:
         return Payload(
             *(Method.STRONG, stream[:length].tobytes(), self._bits(), self.cycles(contexts)),
             model=longs(*model.ignored),
-            table_bytes=table + 2 * NODES * self.has_matches,
+            table_bytes=table + NODES_BYTES * self.has_matches,
             defines=defines,
         )
 
